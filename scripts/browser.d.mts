@@ -1,0 +1,1 @@
+export function browserOnPath(): string | undefined;

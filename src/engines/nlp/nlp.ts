@@ -1,0 +1,43 @@
+import type { Clock } from '../../numerics/clock.ts';
+import type { Vector } from '../../numerics/vector.ts';
+
+/** gradient = Jacobian' rowDuals + boundDuals: each is >= 0 at a lower bound and <= 0 at an upper bound. */
+export interface PrimalDual {
+  readonly x: Vector;
+  readonly rowDuals: Vector;
+  readonly boundDuals: Vector;
+}
+
+/** With duals the start is warm: it is trusted, and barely moved off its bounds. */
+export type NlpStart = Pick<PrimalDual, 'x'> & Partial<PrimalDual>;
+
+export interface NlpOptions {
+  readonly clock?: Clock;
+  /** On the scaled optimality error. Default 1e-9. */
+  readonly tolerance?: number;
+  readonly iterationLimit?: number;
+  /** The first barrier parameter; by default chosen to suit a cold or a warm start. */
+  readonly barrier?: number;
+}
+
+export type NlpStatus =
+  | 'optimal'
+  /** Progress ended at a feasible point that meets a looser tolerance. */
+  | 'acceptable'
+  | 'locally-infeasible'
+  /** Feasible iterates ran off to infinity. No proof. */
+  | 'diverged'
+  | 'iteration-limit'
+  | 'time-limit'
+  | 'failed';
+
+/** The last iterate, whatever the status. It lies within the variables' bounds. */
+export interface NlpResult extends PrimalDual {
+  readonly status: NlpStatus;
+  readonly objective: number;
+  /** The largest violation of a row, unscaled. */
+  readonly violation: number;
+  readonly iterations: number;
+}
+
+export const isSolved = ({ status }: NlpResult): boolean => status === 'optimal' || status === 'acceptable';

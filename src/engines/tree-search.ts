@@ -1,0 +1,113 @@
+import TinyQueue from 'tinyqueue';
+import { UNLIMITED, type Clock } from '../numerics/clock.ts';
+
+export interface TreeNode<State> {
+  /** Nodes are numbered as they are made; the root is 0. */
+  readonly id: number;
+  readonly parent: number | undefined;
+  readonly depth: number;
+  /** A lower bound on the objective in this node, inherited from its parent. */
+  readonly bound: number;
+  readonly state: State;
+}
+
+export type Expansion<State> =
+  /** Nothing better than the cutoff remains in the node. */
+  | { readonly fate: 'closed' }
+  /** The first child is taken first. */
+  | { readonly fate: 'branched'; readonly children: readonly State[]; readonly bound?: number }
+  /** The node could not be settled. The search goes on, but can no longer prove anything past its bound. */
+  | { readonly fate: 'unsettled'; readonly bound?: number }
+  /** The question is answered: end the search. */
+  | { readonly fate: 'answered' };
+
+export interface TreeSearch<State, Step> {
+  readonly root: State;
+  /** `dive` goes depth first until a node has no children, then to the best bound. */
+  readonly order: 'depth' | 'best' | 'dive';
+  /** A generator can yield steps on the way. `bound()` is the least bound of all that is still open. */
+  expand(node: TreeNode<State>, bound: () => number): Expansion<State> | Generator<Step, Expansion<State>, void>;
+  /** Nodes whose bound reaches this are dropped without being expanded. */
+  cutoff?(): number;
+  dropped?(node: TreeNode<State>): Step;
+  readonly nodeLimit?: number;
+  readonly clock?: Clock;
+}
+
+export interface TreeResult<State> {
+  /** Only `exhausted` means that every node was closed. */
+  readonly end: 'exhausted' | 'answered' | 'unsettled' | 'node-limit' | 'time-limit';
+  /** The nodes that were not closed, and the least of their bounds (Infinity if there are none). */
+  readonly open: readonly TreeNode<State>[];
+  readonly bound: number;
+  /** How many were expanded. */
+  readonly nodes: number;
+}
+
+/** The one tree search, under every branching method and the verdict. It minimises. */
+export function* searchTree<State, Step = never>(
+  search: TreeSearch<State, Step>,
+): Generator<Step | undefined, TreeResult<State>, void> {
+  const { order, nodeLimit = Infinity, clock = UNLIMITED } = search;
+  const frontier = new Frontier<State>(order);
+  const unsettled: TreeNode<State>[] = [];
+  let made = 1;
+  let nodes = 0;
+  const leastBound = () => unsettled.reduce((least, node) => Math.min(least, node.bound), frontier.leastBound());
+  function result(end: TreeResult<State>['end'], current?: TreeNode<State>): TreeResult<State> {
+    if (current) unsettled.push(current);
+    return { end, open: [...unsettled, ...frontier.all()], bound: leastBound(), nodes };
+  }
+
+  frontier.add([{ id: 0, parent: undefined, depth: 0, bound: -Infinity, state: search.root }]);
+  for (let node = frontier.take(); node; node = frontier.take()) {
+    if (search.cutoff && node.bound >= search.cutoff()) {
+      if (search.dropped) yield search.dropped(node);
+      continue;
+    }
+    if (clock.expired()) return result('time-limit', node);
+    if (nodes >= nodeLimit) return result('node-limit', node);
+    nodes++;
+    const { id, depth, bound: inherited } = node;
+    const work = search.expand(node, () => Math.min(inherited, leastBound()));
+    const expansion = 'fate' in work ? work : yield* work;
+    if (expansion.fate === 'answered') return result('answered', node);
+    if (expansion.fate !== 'closed') {
+      const bound = Math.max(inherited, expansion.bound ?? -Infinity);
+      if (expansion.fate === 'unsettled') unsettled.push({ ...node, bound });
+      else
+        frontier.add(expansion.children.map((state) => ({ id: made++, parent: id, depth: depth + 1, bound, state })));
+    }
+    yield;
+  }
+  return result(unsettled.length === 0 ? 'exhausted' : clock.expired() ? 'time-limit' : 'unsettled');
+}
+
+/** The open nodes: a stack for those to be taken depth first, and a heap for the rest. */
+class Frontier<State> {
+  private readonly stack: TreeNode<State>[] = [];
+  private readonly heap = new TinyQueue<TreeNode<State>>(
+    [],
+    (a, b) => a.bound - b.bound || b.depth - a.depth || a.id - b.id,
+  );
+
+  constructor(private readonly order: TreeSearch<State, unknown>['order']) {}
+
+  add(siblings: readonly TreeNode<State>[]): void {
+    const stacked = { depth: siblings.length, dive: 1, best: 0 }[this.order];
+    this.stack.push(...siblings.slice(0, stacked).reverse());
+    for (const node of siblings.slice(stacked)) this.heap.push(node);
+  }
+
+  take(): TreeNode<State> | undefined {
+    return this.stack.pop() ?? this.heap.pop();
+  }
+
+  leastBound(): number {
+    return this.stack.reduce((least, node) => Math.min(least, node.bound), this.heap.peek()?.bound ?? Infinity);
+  }
+
+  all(): TreeNode<State>[] {
+    return [...this.stack, ...this.heap.data];
+  }
+}
