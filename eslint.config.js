@@ -41,7 +41,7 @@ function layerRules({ files }, rank) {
 }
 
 export default typescript.config(
-  { ignores: ['dist', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', '**/*.wasm.js', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   typescript.configs.strict,
   {
