@@ -88,3 +88,17 @@ export function objectiveHessian(problem: Problem) {
   const functions = problemFunctions(problem);
   return functions.hessian(new Float64Array(functions.variableCount), objectiveWeights(functions.count));
 }
+
+/** Every piece once, the last pair changing fastest. */
+export function* allPieces(problem: Problem): Generator<Piece> {
+  const sides = problem.pairs.map(sidesOf);
+  for (let number = 0, count = pieceCount(problem); number < count; number++) {
+    let rest = number;
+    const digit = (own: Side[]) => {
+      const side = own[rest % own.length];
+      rest = Math.floor(rest / own.length);
+      return side;
+    };
+    yield sides.reduceRight((piece, own) => digit(own) + piece, '');
+  }
+}
