@@ -1,0 +1,40 @@
+import { TOLERANCE } from '../../numerics/tolerances.ts';
+import { normInf } from '../../numerics/vector.ts';
+import { Iterate } from './iterate.ts';
+import type { NlpStatus } from './nlp.ts';
+import type { StandardForm } from './standard-form.ts';
+
+const ACCEPTABLE_ERROR = 1e-6;
+/** So many acceptable iterates without halving the error end the run. */
+const PATIENCE = 8;
+const HUGE = 1e20;
+
+/** Says when to stop, and keeps the best acceptable iterate to fall back on. */
+export class Termination {
+  best?: Iterate;
+  private bestError = Infinity;
+  private idle = 0;
+
+  constructor(
+    private readonly form: StandardForm,
+    private readonly tolerance: number,
+  ) {}
+
+  check(point: Iterate): NlpStatus | undefined {
+    const { form, tolerance } = this;
+    const violation = form.unscaledViolation(point.residuals);
+    const error = Math.max(point.error(0), violation);
+    if (error <= tolerance) return 'optimal';
+    if (error <= Math.max(ACCEPTABLE_ERROR, tolerance) && violation <= TOLERANCE.feasibility / 2) {
+      this.idle = error < this.bestError / 2 ? 0 : this.idle + 1;
+      if (error < this.bestError) {
+        this.bestError = error;
+        (this.best ??= new Iterate(form)).copy(point);
+      }
+      if (this.idle >= PATIENCE) return 'acceptable';
+    }
+    const size = normInf(point.v);
+    if (size < HUGE && point.objective > -HUGE) return undefined;
+    return violation <= TOLERANCE.feasibility * size ? 'diverged' : 'failed';
+  }
+}
