@@ -1,21 +1,21 @@
-// usage: npm run bench [-- TOPIC [ARGUMENTS]]. Without a topic, the quick ones run in turn.
+// usage: npm run bench [-- TOPIC [ARGUMENTS]]. Without a topic, each runs in turn on a sample.
+import { readdirSync } from 'node:fs';
 
+/** A file in topics/. */
 interface Topic {
-  readonly quick: boolean;
-  load(): Promise<{ run(args: string[]): Promise<void> }>;
+  run(args: string[]): Promise<void>;
 }
 
-const TOPICS: Record<string, Topic> = {};
+const folder = new URL('./topics/', import.meta.url);
+const topics = readdirSync(folder).map((file) => file.replace(/\.ts$/, ''));
 
 const [wanted, ...args] = process.argv.slice(2);
-if (wanted && !Object.hasOwn(TOPICS, wanted)) {
-  console.error(`There is no benchmark "${wanted}". Choose from: ${Object.keys(TOPICS).join(', ')}.`);
+if (wanted && !topics.includes(wanted)) {
+  console.error(`There is no benchmark "${wanted}". Choose from: ${topics.join(', ')}.`);
   process.exit(2);
 }
-for (const [name, topic] of Object.entries(TOPICS)) {
-  if (wanted ? name !== wanted : !topic.quick) continue;
+for (const name of wanted ? [wanted] : topics) {
   console.log(`\n# ${name}`);
-  await (await topic.load()).run(args);
+  const topic: Topic = await import(new URL(`${name}.ts`, folder).href);
+  await topic.run(args);
 }
-
-export {};
