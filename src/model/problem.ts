@@ -1,6 +1,7 @@
 import type { Vector } from '../numerics/vector.ts';
 import type { Place } from './errors.ts';
 import type { Expression } from './expression.ts';
+import type { Question } from './questions/question.ts';
 
 interface Named {
   /** As AMPL displays it: `x`, `y[1,2]`, `z['a']`. */
@@ -47,6 +48,8 @@ export interface Problem {
   readonly objective?: Objective;
   readonly constraints: readonly Constraint[];
   readonly pairs: readonly Pair[];
+  /** The data that the rest was made from, if it was not written as a model. A reformulation must leave it out. */
+  readonly question?: Question;
 }
 
 /** What a piece holds fixed in one pair: G at its lower bound, H at zero, or G at its upper bound. */

@@ -1,0 +1,71 @@
+import type { Engines } from '../../engines/engines.ts';
+import type { Problem } from '../../model/problem.ts';
+import { cliqueWithin, graphOf } from '../../model/questions/graph.ts';
+import type { Lcp } from '../../model/questions/question.ts';
+import type { Clock, Work } from '../../numerics/clock.ts';
+import { times, type Matrix } from '../../numerics/dense/matrix.ts';
+import { formatNumber } from '../../numerics/format.ts';
+import { addScaled, normInf } from '../../numerics/vector.ts';
+import type { Claim } from '../claim.ts';
+import type { Judgement } from '../judge.ts';
+import type { Evidence } from './findings.ts';
+import { judgeCopositivity } from './judge-copositivity.ts';
+import { judgeEigenpair } from './judge-eigenpair.ts';
+import { judgeProgram } from './judge-program.ts';
+
+/** One case for each class of question. `asModel` holds a claim against the question's model, as for any other. */
+export function* judgeQuestion(
+  problem: Problem,
+  claim: Claim,
+  { engines, clock }: { readonly engines: Engines; readonly clock?: Clock },
+  asModel: (claim: Claim) => Work<Judgement>,
+): Work<Judgement> {
+  const { question } = problem;
+  switch (question?.class) {
+    case undefined:
+      return yield* asModel(claim);
+    case 'LCP': {
+      const general = yield* asModel(claim);
+      return { ...general, findings: { evidence: lcpEvidence(question, general) } };
+    }
+    case 'copositivity': {
+      const { answer, evidence, x } = yield* judgeCopositivity(question.M, claim, clock);
+      const standing = answer === 'not-copositive' && (claim.bound ?? -1) >= 0 ? { x: claim.x } : claim;
+      const general = yield* asModel(x ? { x } : standing);
+      return { ...general, findings: { answer, evidence: { ...evidence, clique: cliqueAt(question.M, general) } } };
+    }
+    case 'standard QP':
+    case 'box QP': {
+      const general = yield* asModel(claim);
+      const clique = question.class === 'standard QP' ? cliqueAt(question.Q, general) : undefined;
+      return { ...general, findings: { evidence: { sentence: minimumSentence(general), clique } } };
+    }
+    case 'EiCP':
+    case 'SOCEiCP':
+      return yield* judgeEigenpair(question, yield* asModel(claim), engines);
+    case 'copositive program':
+      return yield* judgeProgram(problem, question, claim, clock);
+  }
+}
+
+function lcpEvidence({ M, q }: Lcp, { status, point }: Judgement): Evidence {
+  if (status === 'infeasible') return { sentence: 'The LCP has no solution: every complementary cone misses q.' };
+  if (status !== 'feasible' || !point) return { sentence: 'No solution was found, and none was ruled out.' };
+  const w = addScaled(q, 1, times(M, point.x));
+  const residual = normInf(w.map((entry, i) => Math.min(entry, point.x[i])));
+  return { sentence: `z solves the LCP, with residual ${formatNumber(residual, 2)}.`, w: [...w], residual };
+}
+
+function minimumSentence({ status, point, bound }: Judgement): string {
+  const shown = (value: number) => formatNumber(value, 8).replace(/^-/, '−');
+  if (!point?.verdict.feasible) return 'No feasible point was found.';
+  const value = shown(point.measurement.objective);
+  if (status === 'optimal') return `The global minimum is ${value}.`;
+  if (bound !== undefined) return `The global minimum lies between ${shown(bound)} and ${value}.`;
+  return `The least value found is ${value}. It is not proved to be the global minimum.`;
+}
+
+function cliqueAt(M: Matrix, { point }: Judgement): number[] | undefined {
+  const graph = point?.verdict.feasible ? graphOf(M) : undefined;
+  return graph && point && cliqueWithin(M, graph, point.x).map((vertex) => vertex + 1);
+}

@@ -1,0 +1,31 @@
+import type { Problem } from '../../model/problem.ts';
+import { lcpOf } from '../../model/questions/recognise-lcp.ts';
+import { boxQpOf, isNonconvexQp } from '../../model/questions/recognise-qp.ts';
+import type { Method } from '../method.ts';
+import type { OptionValues } from '../options.ts';
+import { MATRIX_METHODS } from './methods.ts';
+
+export interface Route {
+  readonly method: Method;
+  readonly options: OptionValues;
+}
+
+/** The method that `auto` or `global` hands this problem to, if it is a question or a model of a class with its own. */
+export function matrixRoute(problem: Problem, aim: 'auto' | 'global'): Route | undefined {
+  const [id, options = {}] = choice(problem, aim) ?? [];
+  const method = MATRIX_METHODS.find((candidate) => candidate.id === id);
+  return method && method.refusal?.(problem, options) === undefined ? { method, options } : undefined;
+}
+
+function choice(problem: Problem, aim: 'auto' | 'global'): [string, OptionValues?] | undefined {
+  const asked = problem.question?.class;
+  if (asked === 'copositivity') return ['copositivity'];
+  if (asked === 'EiCP') return ['eicp-admm'];
+  if (asked === 'SOCEiCP') return ['soc-eicp'];
+  if (asked === 'copositive program') return ['copositive-sip'];
+  // A question asks for the global answer, whichever of the two is chosen.
+  if (aim === 'auto' && !asked) return undefined;
+  if (lcpOf(problem)) return ['lcp-tabu'];
+  if (!asked && !isNonconvexQp(problem)) return undefined;
+  return boxQpOf(problem) ? ['box-qp'] : ['qp-milp'];
+}
