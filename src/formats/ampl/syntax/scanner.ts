@@ -18,7 +18,8 @@ const LOOKALIKES = new Map(
   }).flatMap(([plain, marks]) => [...marks].map((mark) => [mark, plain] as const)),
 );
 const CLOSING_QUOTES = new Map(Object.entries({ "'": "'", '"': '"', '‘': '’‘', '’': '’', '“': '”“', '”': '”' }));
-const SPACE = /[\s\u200b-\u200d\u2060\u00ad\x1a]/;
+const SPACE = /[\s\u200b-\u200d\u2060\u00ad]/;
+const END_OF_DOS_FILE = '\x1a';
 const REST_OF_LINE = /[^\r\n]*/y;
 const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+]?\d+)?/y;
 const WORD = /s\.t\.|[\p{L}_][\p{L}\d_]*/uy;
@@ -110,7 +111,7 @@ export class Scanner {
         if (close < 0)
           throw new Mistake({ start: base + at, end: base + at + 2 }, 'This comment is never closed by */.');
         at = close + 2;
-      } else if ((c < ' ' || c > '~') && SPACE.test(c)) at++;
+      } else if (c === END_OF_DOS_FILE || ((c < ' ' || c > '~') && SPACE.test(c))) at++;
       else break;
     }
     this.start = this.end = base + at;
