@@ -1,0 +1,76 @@
+import { isSolved } from '../../engines/nlp/nlp.ts';
+import { solveNlp } from '../../engines/nlp/solve.ts';
+import { measure, rowLayout } from '../../model/evaluate.ts';
+import { pieceProgram, undecidedPiece } from '../../model/pieces.ts';
+import { startOf, type Problem } from '../../model/problem.ts';
+import type { Work } from '../../numerics/clock.ts';
+import { TOLERANCE } from '../../numerics/tolerances.ts';
+import { filled, type Vector } from '../../numerics/vector.ts';
+import type { Landmarks } from './frame.ts';
+import { boxAround, contains, onRim, padded, placeOf, plus, type Axes, type Point } from './geometry.ts';
+import { polygonOf } from './polygon.ts';
+import { MOST_PROJECTED, Projector } from './projector.ts';
+import { affinePart, isAffine, regionOf } from './region.ts';
+import type { Effort, FoundPiece, Survey } from './survey.ts';
+
+const COMPASS: readonly Point[] = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+  [-1, -1],
+];
+
+export function* findLandmarks(problem: Problem, survey: Survey, axes: Axes, effort: Effort): Work<Landmarks> {
+  const vertices: Vector[] = [];
+  for (const found of survey.pieces) {
+    if (!effort.clock.expired()) vertices.push(...extremesOf(problem, found, axes, effort));
+    yield;
+  }
+  const minimisers = survey.pieces.flatMap(({ best }) => (best ? [best] : []));
+  const center = problem.variables.length === 2 ? yield* freeMinimiser(problem, effort) : [];
+  const places = (points: readonly Vector[]) => points.map((x) => placeOf(x, axes));
+  const essential = [...vertices.filter((x) => isCorner(problem, x)), ...minimisers];
+  const fallback = vertices[0] ?? survey.pieces[0]?.points[0] ?? startOf(problem);
+  return {
+    essential: places(essential.length > 0 ? essential : [fallback]),
+    optional: places([startOf(problem), ...vertices, ...center]),
+  };
+}
+
+function isCorner(problem: Problem, x: Vector): boolean {
+  const { values } = measure(problem, x);
+  const { G, H } = rowLayout(problem);
+  const isZero = (value: number) => Math.abs(value) <= TOLERANCE.activity;
+  return problem.pairs.some(
+    ({ lower, upper }, i) => isZero(values[H + i]) && (isZero(values[G + i] - lower) || isZero(values[G + i] - upper)),
+  );
+}
+
+/** The vertices of a flat piece, or the places where a curved one turns back. */
+function extremesOf(problem: Problem, { piece, points }: FoundPiece, axes: Axes, effort: Effort): Vector[] {
+  const region = regionOf(problem, piece);
+  const at = placeOf(points[0], axes);
+  const size = 1 + Math.max(Math.abs(at[0]), Math.abs(at[1]));
+  if (isAffine(region)) {
+    const box = boxAround(at, [1e3 * size, 1e3 * size]);
+    const polygon = polygonOf(affinePart(region), { axes, box, ...effort });
+    return (polygon?.paths[0] ?? []).filter((vertex) => !onRim(box, vertex.at)).map(({ x }) => x);
+  }
+  if (region.lower.length > MOST_PROJECTED) return [];
+  const box = boxAround(at, [20 * size, 20 * size]);
+  const projector = new Projector(region, axes, box);
+  return COMPASS.map((direction) => projector.slide(points[0], plus(at, direction, 20 * size))).filter((x) =>
+    contains(padded(box, -0.42), placeOf(x, axes)),
+  );
+}
+
+/** The middle of the contours, if they have one. */
+function* freeMinimiser(problem: Problem, { clock }: Effort): Work<Vector[]> {
+  const program = pieceProgram(problem, undecidedPiece(problem));
+  if (program.functions.degrees[0] < 2) return [];
+  const rows = program.rowLower.length;
+  const free = { ...program, rowLower: filled(rows, -Infinity), rowUpper: filled(rows, Infinity) };
+  const result = yield* solveNlp(free, { x: startOf(problem) }, { clock, iterationLimit: 30 });
+  return isSolved(result) ? [result.x] : [];
+}
