@@ -1,0 +1,28 @@
+import { create } from 'zustand';
+import { faultOf } from '../../model/errors.ts';
+
+export interface Notice {
+  readonly text: string;
+  /** An alert stays until it is dismissed. Other notices fade, unless they are `lasting`. */
+  readonly alert?: boolean;
+  readonly lasting?: boolean;
+  readonly action?: { readonly label: string; run(): void };
+}
+
+const SHOWN = 3;
+/** In milliseconds. */
+const LIFE = { plain: 3500, withAction: 10_000 };
+
+export const useNotices = create<readonly Notice[]>(() => []);
+
+export function dismiss(notice: Notice): void {
+  useNotices.setState((notices) => notices.filter((other) => other !== notice), true);
+}
+
+export function notify(notice: Notice): void {
+  useNotices.setState((notices) => [...notices.filter(({ text }) => text !== notice.text), notice].slice(-SHOWN), true);
+  if (!notice.alert && !notice.lasting) setTimeout(dismiss, notice.action ? LIFE.withAction : LIFE.plain, notice);
+}
+
+/** Reports an error in an element with `role="alert"`. */
+export const alertOf = (error: unknown): void => notify({ text: faultOf(error).message, alert: true });

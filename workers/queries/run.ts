@@ -1,0 +1,23 @@
+import type { NamedPoint } from '../../src/formats/document.ts';
+import * as checking from '../../src/library/check.ts';
+import * as solving from '../../src/library/solve.ts';
+import type { TracedStep } from '../../src/methods/trace.ts';
+import type { QueryContext } from '../protocol.ts';
+
+/** Seconds after which the page shows a class as undecided. */
+const VERDICT_TIME = 10;
+
+export type Task = Omit<solving.SolveRequest, 'signal' | 'onSteps'>;
+
+export async function solve({ problem, signal, report }: QueryContext<TracedStep[]>, task: Task) {
+  return solving.solve(await problem(), { ...task, signal, onSteps: report });
+}
+
+export async function check({ problem }: QueryContext, at: NamedPoint) {
+  return checking.check(await problem(), at, { timeLimit: VERDICT_TIME });
+}
+
+/** Loads this module and reads the model before they are needed. */
+export async function warmUp({ problem }: QueryContext): Promise<void> {
+  await problem();
+}
