@@ -1,0 +1,50 @@
+import type { Problem } from '../../model/problem.ts';
+import type { LinearProgram } from '../../model/programs.ts';
+import { UNLIMITED } from '../../numerics/clock.ts';
+import type { Engines } from '../engines.ts';
+import type { Backend } from './backend.ts';
+import { loadGlpk } from './glpk.ts';
+import { openLp, solveLp } from './lp.ts';
+import { solveMilp } from './milp.ts';
+import { solveQp } from './qp.ts';
+
+/** Up to these sizes GLPK has answered before HiGHS has set up. A size counts rows and columns. */
+const SMALL = { size: 100, sessionSize: 20, integers: 12 };
+
+const sizeOf = ({ matrix }: LinearProgram): number => matrix.rows + matrix.columns;
+
+/** Whether a model is large enough for HiGHS to be worth its download. */
+export const wantsHighs = ({ variables, constraints, pairs }: Problem): boolean =>
+  variables.length + constraints.length + 2 * pairs.length > SMALL.size;
+
+/** A load that fails, as on a lost connection, is tried again by the next call. */
+function once<T>(load: () => Promise<T>): () => Promise<T> {
+  let loading: Promise<T> | undefined;
+  return () =>
+    (loading ??= load().catch((error: unknown) => {
+      loading = undefined;
+      throw error;
+    }));
+}
+
+const glpkOnce = once(loadGlpk);
+const highsOnce = once(async () => (await import('./highs.ts')).loadHighs());
+
+/** Without `highs` GLPK answers everything, even if HiGHS is at hand, so that a result does not depend on earlier ones. */
+export async function loadEngines(wanted: { highs: boolean }): Promise<Engines> {
+  const [glpk, highs] = await Promise.all([glpkOnce(), wanted.highs ? highsOnce() : undefined]);
+  const inOrder = (small: boolean): Backend[] => (!highs ? [glpk] : small ? [glpk, highs] : [highs, glpk]);
+  const engines: Engines = {
+    solveLp: (program, clock) => solveLp(inOrder(sizeOf(program) <= SMALL.size), program, clock),
+    openLp: (program) => openLp(inOrder(sizeOf(program) <= SMALL.sessionSize), program),
+    solveMilp(program, options = {}) {
+      const small = sizeOf(program) <= SMALL.size && program.integers.length <= SMALL.integers;
+      return solveMilp(inOrder(small), program, options);
+    },
+    solveQp(program, clock = UNLIMITED) {
+      if (!highs) throw new Error('A QP needs HiGHS: load the engines with { highs: true }.');
+      return solveQp(highs, engines.solveLp, program, clock);
+    },
+  };
+  return engines;
+}
