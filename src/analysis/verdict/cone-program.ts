@@ -1,0 +1,134 @@
+import type { Engines, LpSession } from '../../engines/engines.ts';
+import type { Clock } from '../../numerics/clock.ts';
+import { fromRows, multiply, rowOf } from '../../numerics/sparse.ts';
+import { dot, filled, norm1, normInf, type Vector } from '../../numerics/vector.ts';
+import { remainder, signsWithin, type Cone } from './cone.ts';
+import { SLOPE_RANGE, withSign, type Sign } from './regions.ts';
+import type { Region } from './verdict.ts';
+
+export interface Balance {
+  readonly kind: 'multipliers';
+  readonly multipliers: Vector;
+  readonly residual: number;
+}
+
+export interface Escape {
+  readonly kind: 'direction';
+  readonly direction: Vector;
+  /** Minus the slope. */
+  readonly residual: number;
+}
+
+/** The theorem of the alternative: multipliers within some regions, or a direction that rules them out. */
+export type Alternative = Balance | Escape | { readonly kind: 'unknown' };
+
+/** How far a direction in the unit box may leave a row of length 1. */
+export const DRIFT = 1e-8;
+
+/**
+ * The one LP behind every class: the least slope over the unit box within a cone, whose dual is the least residual.
+ * A row with one entry is a bound on the direction. Whatever the engine says is checked against the cone.
+ */
+export class ConeProgram {
+  private readonly general: number[] = [];
+  /** Ordinary rows come first, so that the multipliers of a pair stay zero where they can. */
+  private readonly singles: number[] = [];
+  private session?: LpSession;
+
+  constructor(
+    readonly cone: Cone,
+    private readonly tolerance: number,
+    private readonly engines: Engines,
+    private readonly clock: Clock,
+  ) {
+    const { starts, rows } = cone.matrix;
+    const biactive = new Set(cone.corners.flatMap((row) => [row, row + 1]));
+    for (let i = 0; i < rows; i++) {
+      const entries = starts[i + 1] - starts[i];
+      if (entries > 0) (entries === 1 ? this.singles : this.general).push(i);
+    }
+    this.singles.sort((a, b) => Number(biactive.has(a)) - Number(biactive.has(b)));
+  }
+
+  solve(regions: readonly Region[]): Alternative {
+    const signs = signsWithin(this.cone, regions);
+    const plain = this.balanced(new Float64Array(signs.length), signs);
+    if (plain.residual <= 1e-6 * this.tolerance) return plain;
+    const optimum = this.optimum(signs);
+    if (!optimum) return plain.residual <= this.tolerance ? plain : { kind: 'unknown' };
+    const balance = this.balanced(optimum.multipliers, signs);
+    if (balance.residual <= this.tolerance) return balance;
+    return this.escape(optimum.direction, signs, balance.multipliers) ?? { kind: 'unknown' };
+  }
+
+  /** The given multipliers forced into the regions, if they still balance the gradient. */
+  rounded(multipliers: Vector, regions: readonly Region[]): Balance | undefined {
+    const balance = this.balanced(multipliers, signsWithin(this.cone, regions));
+    return balance.residual <= this.tolerance ? balance : undefined;
+  }
+
+  dispose(): void {
+    this.session?.dispose();
+    this.session = undefined;
+  }
+
+  /** Forces the signs, and lets the rows with one entry take up what they can of the remainder. */
+  private balanced(given: Vector, signs: readonly Sign[]): Balance {
+    const { starts, indices, values } = this.cone.matrix;
+    const multipliers = given.map((value, i) => withSign(value, signs[i]));
+    const left = remainder(this.cone, multipliers);
+    for (const sparing of [true, false]) {
+      for (const i of this.singles) {
+        const [j, entry] = [indices[starts[i]], values[starts[i]]];
+        const wanted = multipliers[i] + left[j] / entry;
+        if (sparing && wanted < 0) continue;
+        const next = withSign(wanted, signs[i]);
+        left[j] -= (next - multipliers[i]) * entry;
+        multipliers[i] = next;
+      }
+    }
+    return { kind: 'multipliers', multipliers, residual: norm1(remainder(this.cone, multipliers)) };
+  }
+
+  /** A direction counts only if it still descends after paying for its drift at the multipliers' prices. */
+  private escape(direction: Vector, signs: readonly Sign[], prices: Vector): Escape | undefined {
+    const drift = multiply(this.cone.matrix, direction).map((slope, i) => {
+      const [low, high] = SLOPE_RANGE[signs[i]];
+      return Math.max(0, low - slope, slope - high);
+    });
+    const residual = -dot(this.cone.gradient, direction);
+    const holds = normInf(drift) <= DRIFT && residual - dot(drift, prices.map(Math.abs)) > this.tolerance;
+    return holds ? { kind: 'direction', direction, residual } : undefined;
+  }
+
+  private optimum(signs: readonly Sign[]): { direction: Vector; multipliers: Vector } | undefined {
+    const { matrix, gradient } = this.cone;
+    const [lower, upper] = [filled(matrix.columns, -1), filled(matrix.columns, 1)];
+    for (const i of this.singles) {
+      const [j, entry] = [matrix.indices[matrix.starts[i]], matrix.values[matrix.starts[i]]];
+      const [low, high] = SLOPE_RANGE[signs[i]];
+      if ((entry > 0 ? low : high) === 0) lower[j] = 0;
+      if ((entry > 0 ? high : low) === 0) upper[j] = 0;
+    }
+    const multipliers = new Float64Array(matrix.rows);
+    if (this.general.length === 0)
+      return { direction: gradient.map((slope, j) => (slope > 0 ? lower[j] : slope < 0 ? upper[j] : 0)), multipliers };
+
+    const [rowLower, rowUpper] = [0, 1].map((end) =>
+      Float64Array.from(this.general, (i) => SLOPE_RANGE[signs[i]][end]),
+    );
+    const bounds = { lower, upper, rowLower, rowUpper };
+    this.session ??= this.engines.openLp({
+      cost: gradient,
+      matrix: fromRows(
+        this.general.map((i) => rowOf(matrix, i)),
+        matrix.columns,
+      ),
+      ...bounds,
+    });
+    const result = this.session.solve(bounds, this.clock);
+    if (result.status !== 'optimal') return undefined;
+    this.general.forEach((i, k) => (multipliers[i] = result.rowDuals[k]));
+    return { direction: result.x, multipliers };
+  }
+}
