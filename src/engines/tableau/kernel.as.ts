@@ -1,0 +1,4 @@
+export { addedRow, exchange, move, reprice, rebase, revalue, setBounds } from './exchange.as';
+export { fetchColumn, fetchRow } from './fetch.as';
+export { optimise, unshift, witness, witnessSign } from './optimise.as';
+export * from './state.as';

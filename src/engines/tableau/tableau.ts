@@ -1,0 +1,128 @@
+import type { Clock } from '../../numerics/clock.ts';
+import type { Vector } from '../../numerics/vector.ts';
+import { cleaned, Dictionary } from './dictionary.ts';
+import { dualResidual, primalResidual } from './residuals.ts';
+import { ENDINGS } from './storage.ts';
+
+/** `cutoff`: the duals show that the objective cannot be below it. `limit` and `failed` establish nothing. */
+export type LpStatus = 'optimal' | 'infeasible' | 'unbounded' | 'cutoff' | 'limit' | 'failed';
+
+export interface Limits {
+  readonly cutoff?: number;
+  readonly pivotLimit?: number;
+  readonly clock?: Clock;
+}
+
+/** Residuals beyond these call for a refactorisation; if they are still beyond `failed` after it, nothing is claimed. */
+const RESIDUAL = { primal: 1e-10, dual: 2e-8, failed: 1e-6 };
+/** Entries that are updated between two looks at the clock. */
+const SLICE = 2e7;
+
+/** The one dense tableau: a bounded-variable simplex method that starts from whatever basis it was left in. */
+export class Tableau extends Dictionary {
+  private inTrial = false;
+
+  /** Dual simplex until the rows are feasible, then primal. Each conclusion is checked against the rows as given. */
+  solve({ cutoff = Infinity, pivotLimit = 1000 + 50 * this.variables, clock }: Limits = {}): LpStatus {
+    const entries = (this.rows + 1) * (this.stride + 4);
+    const lifespan = 500 + 10 * Math.min(this.rows, this.columns);
+    for (let left = pivotLimit, repairs = 0; ;) {
+      if (!this.inTrial && this.age > lifespan) this.refactor();
+      const slice = Math.min(left, Math.ceil(SLICE / entries), lifespan);
+      const wary = this.inTrial || (this.age > 0 && repairs < 3);
+      const ending = ENDINGS[this.kernel.optimise(cutoff / this.costUnit, slice, wary)];
+      left -= Math.max(1, this.countPivots());
+      if (ending === 'limit' && left > 0 && !this.inTrial && !clock?.expired()) continue;
+      this.kernel.unshift();
+      if (ending === 'limit') return ending;
+      if (ending !== 'doubtful' && this.holds(ending, repairs > 0 && this.age < 10)) return ending;
+      if (this.inTrial) return 'limit';
+      if (++repairs > 6) return 'failed';
+      this.refactor();
+    }
+  }
+
+  /**
+   * Runs `explore` and then undoes it, at a fraction of the cost of real pivots: they are held back as products.
+   * Inside, change bounds, solve once and read. That solve ends with `limit` after 64 pivots, and its `optimal` is
+   * not checked, but `infeasible` and `cutoff` are.
+   */
+  trial<T>(explore: () => T): T {
+    const { age } = this;
+    this.kernel.beginTrial();
+    this.inTrial = true;
+    try {
+      return explore();
+    } finally {
+      this.kernel.endTrial();
+      this.inTrial = false;
+      this.age = age;
+    }
+  }
+
+  /**
+   * After `optimal` or `cutoff`, by variable: the objective is the sum of duals[v] times variable v. A positive one
+   * rests on its variable's lower bound, a negative one on the upper.
+   */
+  duals(): Vector {
+    return this.scaledDuals().map((dual, v) => (this.resting(dual, v) * this.costUnit) / this.units[v]);
+  }
+
+  /**
+   * After `infeasible`, by variable: the sum of farkas[v] times variable v is 0 for every x, yet positive at the
+   * bounds, read as for `duals`. All 0 if some variable's own bounds cross.
+   */
+  farkas(): Vector {
+    return this.scaledFarkas().map((weight, v) => this.resting(weight, v) / this.units[v]);
+  }
+
+  /** After `unbounded`, by variable: a direction from the present values. */
+  ray(): Vector {
+    const [variable, sign] = [this.kernel.witness.value, this.kernel.witnessSign.value];
+    const ray = new Float64Array(this.variables);
+    const { basic } = this;
+    this.column(variable).forEach((rate, i) => {
+      const blocked = Number.isFinite(sign * rate > 0 ? this.upper(basic[i]) : this.lower(basic[i]));
+      ray[basic[i]] = blocked ? 0 : sign * rate + 0;
+    });
+    ray[variable] = sign;
+    return ray;
+  }
+
+  /** A multiplier with no bound to rest on is within the tolerance of 0. */
+  private resting(weight: number, variable: number): number {
+    return Number.isFinite((weight > 0 ? this.at.lower : this.at.upper)[variable]) ? cleaned(weight) : 0;
+  }
+
+  private scaledDuals(): Vector {
+    const { nonbasic, reducedCosts } = this.at;
+    const duals = new Float64Array(this.variables);
+    for (let j = 0; j < nonbasic.length; j++) duals[nonbasic[j]] = reducedCosts[j];
+    return duals;
+  }
+
+  private scaledFarkas(): Vector {
+    const [variable, sign] = [this.kernel.witness.value, this.kernel.witnessSign.value];
+    const { nonbasic, pivotRow, places } = this.at;
+    const weights = new Float64Array(this.variables);
+    if (variable < 0) return weights;
+    this.kernel.fetchRow(places[variable]);
+    for (let j = 0; j < nonbasic.length; j++) weights[nonbasic[j]] = -sign * pivotRow[j];
+    weights[variable] = sign;
+    return weights;
+  }
+
+  private holds(ending: Exclude<LpStatus, 'limit' | 'failed'>, fresh: boolean): boolean {
+    const within = (residual: number, goal: number) => residual <= (fresh ? RESIDUAL.failed : goal);
+    if (ending === 'infeasible') return within(dualResidual(this.definitions, this.scaledFarkas()), RESIDUAL.primal);
+    if (ending !== 'cutoff' && this.inTrial) return true;
+    if (ending !== 'cutoff') {
+      const values = new Float64Array(this.variables);
+      for (let v = 0; v < values.length; v++) values[v] = this.value(v) / this.units[v];
+      if (!within(primalResidual(this.definitions, values), RESIDUAL.primal)) return false;
+    }
+    const weights = this.scaledDuals();
+    for (let v = 0; v < weights.length; v++) weights[v] -= this.at.costs[v];
+    return within(dualResidual(this.definitions, weights), RESIDUAL.dual);
+  }
+}
