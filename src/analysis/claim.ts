@@ -1,4 +1,5 @@
 import type { Vector } from '../numerics/vector.ts';
+import type { Certificate } from './certificate/format.ts';
 
 /** What a method believes about a model, for the judge to check. */
 export interface Claim {
@@ -10,4 +11,8 @@ export interface Claim {
   readonly infeasible?: 'proved' | 'locally';
   /** A direction from x along which the model stays feasible and the objective improves without end. */
   readonly ray?: Vector;
+  /** A complete argument shows that the question's matrix is copositive, or strictly so. */
+  readonly copositive?: 'strictly' | 'weakly';
+  /** The complete argument, if one was asked for and the method can give it. */
+  readonly certificate?: Certificate;
 }

@@ -1,13 +1,14 @@
-import type { Piece } from '../model/problem.ts';
+import type { Piece, Side } from '../model/problem.ts';
 import { formatNumber } from '../numerics/format.ts';
 import type { Vector } from '../numerics/vector.ts';
+import type { Exhibit } from './matrix/exhibits.ts';
 
 /**
  * One entry of the timeline, as plain data. Views know this vocabulary and no method.
  * Points are in the model's own variables and objective values in its own sense. A step is never changed once yielded.
  */
 export interface Step {
-  readonly kind: 'iterate' | 'trust-region' | 'piece' | 'parameter' | 'node' | 'bound';
+  readonly kind: 'iterate' | 'trust-region' | 'piece' | 'parameter' | 'pivot' | 'cut' | 'node' | 'bound';
   /** A sentence for the learner, with `{name}` for an entry of `values`, filled in only when it is shown. */
   readonly say: string;
   /** Numbers for the sentence and the table. `radius`, `tau` and `penalty` are also plotted as progress. */
@@ -28,7 +29,25 @@ export interface Step {
   readonly relaxation?: number;
   /** The method's estimates of each pair's multipliers. */
   readonly multipliers?: { readonly nu: Vector; readonly xi: Vector };
+  readonly pivot?: PivotMark;
+  readonly cut?: CutMark;
+  /** A Benders cut: no piece that agrees with `piece` has a point (`ray`) or a better point (`point`). */
+  readonly clause?: { readonly piece: Piece; readonly proof: 'point' | 'ray' };
+  /** `piece` then holds the sides that are decided in the node, and `trial` the solution of its relaxation. */
   readonly node?: NodeMark;
+  /** Names in `values` that are worth a log plot over the run. */
+  readonly watch?: readonly string[];
+  /** The method minimises the objective plus this times the products G H: the surface to draw. */
+  readonly productPenalty?: number;
+  /** Lines that explain the step, such as a linearised pair or a proximal circle. Only for models of two variables. */
+  readonly guides?: readonly { readonly label: string; readonly points: readonly Vector[] }[];
+  /** A small chart for this step alone, such as a merit function along a search line. */
+  readonly curves?: Curves;
+  /** Small figures that go with the step. */
+  readonly exhibits?: readonly Exhibit[];
+  /** Details, such as the scores of the pairs to branch on, or a basis with its reduced gradients. */
+  readonly table?: Table;
+  readonly conflicts?: ConflictPicture;
   /** The best objective found, and the proved limit on how good it can get. */
   readonly bounds?: { readonly incumbent?: number; readonly bound?: number };
 }
@@ -37,7 +56,63 @@ export interface NodeMark {
   readonly id: number;
   readonly parent: number | undefined;
   readonly fate: 'branched' | 'infeasible' | 'dominated' | 'solved' | 'incumbent' | 'unbounded' | 'unsettled';
+  /** The bound from its relaxation. */
   readonly value?: number;
+  /** What sets it apart from its parent, such as `y[2] = 0`. */
+  readonly label?: string;
+  /** The same, if that is a side of a pair. */
+  readonly branch?: { readonly pair: number; readonly side: Side };
+}
+
+export interface PivotMark {
+  readonly entering: string;
+  /** Absent on a ray. */
+  readonly leaving?: string;
+  /** As it stood before the pivot. Only of a small model. */
+  readonly tableau?: TableauPicture;
+}
+
+/** Each row's variable changes by entries[i][j] for a unit rise of the j-th column's variable. */
+export interface TableauPicture {
+  readonly rows: readonly { readonly name: string; readonly value: number }[];
+  readonly columns: readonly { readonly name: string; readonly value: number }[];
+  readonly entries: readonly (readonly number[])[];
+  /** Of what is being minimised. */
+  readonly objective?: { readonly value: number; readonly rates: readonly number[] };
+}
+
+/** coefficients'x >= lower, in the model's own variables. */
+export interface CutMark {
+  readonly family: string;
+  readonly coefficients: Vector;
+  readonly lower: number;
+  /** The pair that it comes from, if there is just one. */
+  readonly pair?: number;
+}
+
+export interface Table {
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly (number | string)[])[];
+  /** The rows that the step acts on. */
+  readonly marked?: readonly number[];
+}
+
+export interface Curves {
+  readonly xLabel: string;
+  readonly x: Vector;
+  readonly series: readonly { readonly label: string; readonly y: Vector }[];
+  readonly marked?: number;
+}
+
+/** A graph of quantities of which no two neighbours may both be positive. */
+export interface ConflictPicture {
+  readonly names: readonly string[];
+  readonly edges: readonly (readonly [number, number])[];
+  /** Each quantity as a share of its upper bound, or of the largest quantity if it has none. */
+  readonly sizes: readonly number[];
+  /** Those held at 0, and the two sets of which one is to be. */
+  readonly fixed: readonly number[];
+  readonly sets?: readonly [readonly number[], readonly number[]];
 }
 
 export function sentenceOf({ say, values = {} }: Pick<Step, 'say' | 'values'>): string {
