@@ -1,0 +1,3 @@
+import type { PlotTab } from '../plot/tab.ts';
+
+export const APPLICATION_TABS: readonly PlotTab[] = [];

@@ -1,0 +1,3 @@
+import type { PlotTab } from '../plot/tab.ts';
+
+export const MATRIX_TABS: readonly PlotTab[] = [];

@@ -1,0 +1,3 @@
+import './global.ts';
+
+export { default } from 'plotly.js/lib/core';

@@ -1,0 +1,44 @@
+import type { Layout, LayoutAxis } from 'plotly.js';
+import type { Palette } from '../theme/palette.ts';
+
+/** Plotly reads some HTML in every label. Whatever comes from a model goes through this first. */
+export const plain = (text: string): string =>
+  text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;').replaceAll('%{', '%&#123;');
+
+export function axisStyle({ rule, muted, ink, scale }: Palette, title = ''): Partial<LayoutAxis> {
+  return {
+    title: { text: plain(title), font: { color: ink, size: 14 * scale }, standoff: 6 },
+    showgrid: false,
+    gridcolor: rule,
+    zeroline: false,
+    showline: true,
+    linecolor: muted,
+    ticks: 'outside',
+    ticklen: 4,
+    tickcolor: muted,
+    exponentformat: 'power',
+  };
+}
+
+export function layoutStyle({ paper, muted, ink, rule, fonts, scale }: Palette): Partial<Layout> {
+  return {
+    paper_bgcolor: 'transparent',
+    plot_bgcolor: 'transparent',
+    font: { family: fonts.sans, size: 12.5 * scale, color: muted },
+    margin: { l: 62 * scale, r: 16 * scale, t: 12 * scale, b: 44 * scale },
+    showlegend: false,
+    hovermode: 'closest',
+    hoverlabel: { bgcolor: paper, bordercolor: rule, font: { color: ink, family: fonts.sans } },
+  };
+}
+
+/** See-through, for a colour written as #rrggbb. */
+export function faded(colour: string, opacity: number): string {
+  const [red, green, blue] = [1, 3, 5].map((k) => parseInt(colour.slice(k, k + 2), 16));
+  return `rgba(${red},${green},${blue},${opacity})`;
+}
+
+/** Several lines as the coordinates of one trace. */
+export function joined(lines: readonly (readonly ArrayLike<number>[])[], coordinate: number): (number | null)[] {
+  return lines.flatMap((line) => [...line.map((at) => at[coordinate]), null]);
+}
