@@ -43,9 +43,9 @@ export type Branching =
   /** The row is strictly beyond its new bound, which derives the cut; then it keeps the bound. */
   | { readonly kind: 'cut'; readonly row: number; readonly side: 'lower' | 'upper'; readonly bound: number }
   /**
-   * All of `first` are 0, then all of `second`. These are rows of pairs with the bounds 0 and infinity, with their
-   * constants, and each of one list conflicts with each of the other. The first child may also use `conflicts`, each
-   * between two rows that together conflict with all of `second`.
+   * All of `first` are at rest, then all of `second`. These are rows of pairs that have a lower bound only; G rests at
+   * that bound and H at 0. Each of one list conflicts with each of the other. The first child may also use
+   * `conflicts`, each between two rows that together conflict with all of `second`.
    */
   | {
       readonly kind: 'sets';

@@ -1,7 +1,20 @@
 // The two choices of the dual simplex method.
 import { move } from './exchange.as';
 import {
-  ceilings, floors, frees, lower, nonbasic, paddedRows, pivotRow, reducedCosts, rowValues, scratch, signs, stride, upper, weights,
+  ceilings,
+  floors,
+  frees,
+  lower,
+  nonbasic,
+  paddedRows,
+  pivotRow,
+  reducedCosts,
+  rowValues,
+  scratch,
+  signs,
+  stride,
+  upper,
+  weights,
 } from './state.as';
 
 export const DUAL_TOLERANCE = 1e-9;
@@ -93,6 +106,6 @@ export function enteringColumn(direction: f64, violation: f64): i32 {
   return -1;
 }
 
-@inline function blocks(j: i32, inverse: f64): bool {
+function blocks(j: i32, inverse: f64): bool {
   return scratch[j] > max(0, reducedCosts[j] * signs[j] * (inverse * (1 - 1e-14)));
 }

@@ -2,9 +2,36 @@
 import { clear, copyScaled, dot, Reals } from '../../numerics/wasm/arrays.as';
 import { addMultiple, fetchColumn, fetchRow } from './fetch.as';
 import {
-  basic, capacity, ceilings, columns, columnsKept, columnValues, costs, countPivot, floors, frees, held, heldColumns, heldRows,
-  lower, matrix, nonbasic, paddedRows, pivotColumn, pivotRow, places, reducedCosts, rows, rowsKept, rowValues, signs, stride,
-  targets, tolerances, upper, weights,
+  basic,
+  capacity,
+  ceilings,
+  columns,
+  columnsKept,
+  columnValues,
+  costs,
+  countPivot,
+  floors,
+  frees,
+  held,
+  heldColumns,
+  heldRows,
+  lower,
+  matrix,
+  nonbasic,
+  paddedRows,
+  pivotColumn,
+  pivotRow,
+  places,
+  reducedCosts,
+  rows,
+  rowsKept,
+  rowValues,
+  signs,
+  stride,
+  targets,
+  tolerances,
+  upper,
+  weights,
 } from './state.as';
 
 /** An entry below this is what is left of a cancellation. */
@@ -50,7 +77,7 @@ export function setBounds(variable: i32, low: f64, high: f64): void {
 }
 
 /** row += factor * change. Returns the new squared norm. */
-@inline function updateRow(row: Reals, factor: f64, change: Reals, count: i32): f64 {
+function updateRow(row: Reals, factor: f64, change: Reals, count: i32): f64 {
   const f = f64x2.splat(factor);
   let even = f64x2.splat(0);
   let odd = even;

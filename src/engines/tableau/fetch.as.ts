@@ -1,11 +1,22 @@
 // Reading a row or a column of the tableau, with the pivots that a trial has held back.
 import { Reals } from '../../numerics/wasm/arrays.as';
 import {
-  capacity, columnsKept, held, heldColumns, heldRows, matrix, paddedRows, pivotColumn, pivotRow, rows, rowsKept, stride,
+  capacity,
+  columnsKept,
+  held,
+  heldColumns,
+  heldRows,
+  matrix,
+  paddedRows,
+  pivotColumn,
+  pivotRow,
+  rows,
+  rowsKept,
+  stride,
 } from './state.as';
 
 /** y += factor * x, over a multiple of 4 entries. */
-@inline export function addMultiple(y: Reals, factor: f64, x: Reals, count: i32): void {
+export function addMultiple(y: Reals, factor: f64, x: Reals, count: i32): void {
   const f = f64x2.splat(factor);
   let from = x.address(0);
   for (let to = y.address(0), end = y.address(count); to < end; to += 32, from += 32) {
@@ -30,7 +41,8 @@ function addHeld(out: Reals, count: i32, vectors: Reals, length: i32, factors: R
       v128.store(to, f64x2.add(v128.load(to), f64x2.add(first, second)));
     }
   }
-  for (; k < held; k++) if (factors[k * step] != 0) addMultiple(out, factors[k * step], vectors.from(k * length), count);
+  for (; k < held; k++)
+    if (factors[k * step] != 0) addMultiple(out, factors[k * step], vectors.from(k * length), count);
 }
 
 /** Into `pivotRow`. */
@@ -39,7 +51,8 @@ export function fetchRow(i: i32): void {
   const out = pivotRow;
   const kept = columnsKept;
   const rowKept = rowsKept.twice(i);
-  for (let j = 0, end = stride; j < end; j += 2) out.setPair(j, f64x2.mul(f64x2.mul(source.pair(j), kept.pair(j)), rowKept));
+  for (let j = 0, end = stride; j < end; j += 2)
+    out.setPair(j, f64x2.mul(f64x2.mul(source.pair(j), kept.pair(j)), rowKept));
   addHeld(out, stride, heldRows, stride, heldColumns.from(i), capacity);
 }
 
@@ -49,6 +62,7 @@ export function fetchColumn(j: i32): void {
   const kept = rowsKept;
   const columnKept = columnsKept[j];
   const gap = (stride as usize) << 3;
-  for (let i = 0, end = rows, from = matrix.address(j); i < end; i++, from += gap) out[i] = load<f64>(from) * kept[i] * columnKept;
+  for (let i = 0, end = rows, from = matrix.address(j); i < end; i++, from += gap)
+    out[i] = load<f64>(from) * kept[i] * columnKept;
   addHeld(out, paddedRows(), heldColumns, capacity, heldRows.from(j), stride);
 }

@@ -1,7 +1,20 @@
 // The two choices of the primal simplex method.
 import { DUAL_TOLERANCE, PIVOT_TOLERANCE } from './dual.as';
 import {
-  basic, ceilings, columns, floors, frees, lower, pivotColumn, pivotRow, reducedCosts, rows, rowValues, scratch, signs, upper,
+  basic,
+  ceilings,
+  columns,
+  floors,
+  frees,
+  lower,
+  pivotColumn,
+  pivotRow,
+  reducedCosts,
+  rows,
+  rowValues,
+  scratch,
+  signs,
+  upper,
 } from './state.as';
 
 let seed: u32 = 1;
@@ -17,7 +30,7 @@ export function random(): f64 {
 }
 
 /** The rate at which the objective falls if column j moves the better way that it can. */
-@inline export function gainOf(j: i32): f64 {
+export function gainOf(j: i32): f64 {
   return frees[j] * abs(reducedCosts[j]) - signs[j] * reducedCosts[j];
 }
 
@@ -47,7 +60,8 @@ export function blockingRow(direction: f64, range: f64): i32 {
   let longest = Infinity;
   for (let i = 0; i < rows; i++) {
     const rate = direction * pivotColumn[i];
-    if (abs(rate) > PIVOT_TOLERANCE) longest = min(longest, max(0, ((rate > 0 ? ceilings[i] : floors[i]) - rowValues[i]) / rate));
+    if (abs(rate) > PIVOT_TOLERANCE)
+      longest = min(longest, max(0, ((rate > 0 ? ceilings[i] : floors[i]) - rowValues[i]) / rate));
   }
   if (range <= longest) return -1;
   let chosen = -1;

@@ -109,7 +109,7 @@ export function setRows(count: i32): void {
   }
 }
 
-@inline export function paddedRows(): i32 {
+export function paddedRows(): i32 {
   return (rows + 3) & ~3;
 }
 
