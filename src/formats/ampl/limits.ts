@@ -4,8 +4,8 @@ export const LIMITS = {
   rows: 2_000_000,
   /** The members of one listed set, and the values of one parameter. */
   members: 10_000_000,
-  /** Passes through sums, loops and indexed declarations, in all. */
-  steps: 30_000_000,
+  /** A step is one term or one pass through a loop. What must be kept in memory counts for more. */
+  steps: 100_000_000,
   nesting: 500,
   stringLength: 100_000,
 } as const;

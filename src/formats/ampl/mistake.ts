@@ -44,5 +44,3 @@ export const replacement = ({ start, end }: Span, text: string, title = `Change 
 
 export const insertion = (at: number, text: string, title = `Insert ${text}`): Fix =>
   replacement({ start: at, end: at }, text, title);
-
-export const plural = (count: number, noun: string): string => `${count || 'no'} ${noun}${count === 1 ? '' : 's'}`;

@@ -51,7 +51,7 @@ export function times(a: Operand, b: Operand, at: Span): Operand {
 export function divide(a: Operand, operator: '/' | 'div' | 'mod', b: Operand, at: Span): Operand {
   if (b === 0) throw new Mistake(at, 'This divides by zero.');
   if (typeof a === 'number' && typeof b === 'number') {
-    const value = operator === '/' ? a / b : operator === 'div' ? Math.trunc(a / b) : a - b * Math.floor(a / b);
+    const value = operator === '/' ? a / b : operator === 'div' ? Math.trunc(a / b) : a % b;
     return defined(value, at, () => `${a} ${operator} ${b}`);
   }
   if (operator !== '/') throw unsupported(at, `"${operator}" of a variable`);

@@ -11,7 +11,10 @@ export interface Loop {
 
 const REVIEW_EVERY = 250_000;
 
-/** Counts the passes through loops, and refuses a model as soon as it is plain that they will pass the limit. */
+/** The steps that something kept in memory counts for. */
+export const KEPT = 10;
+
+/** Counts the steps of writing a model out, and refuses a model as soon as it is plain that they will pass the limit. */
 export class Budget {
   readonly loops: Loop[] = [];
   private steps = 0;
@@ -34,14 +37,14 @@ export class Budget {
     this.nextReview = this.steps + REVIEW_EVERY;
     // Passes may differ in cost, so only a forecast far beyond the limit counts.
     const isHopeless = ({ size, stepsBefore, done }: Loop) =>
-      done >= 2 && ((this.steps - stepsBefore) / (done + 1)) * size > 10 * LIMITS.steps;
+      done >= 2 && ((this.steps - stepsBefore) / (done + 1)) * size > (done < 100 ? 10 : 3) * LIMITS.steps;
     if (this.steps > LIMITS.steps || this.loops.some(isHopeless)) throw this.refusal(at);
   }
 
   private refusal(at: Span) {
     return tooLarge(
       at,
-      `Writing this model out takes more than ${counted(LIMITS.steps)} passes through its sums, sets and loops, which is the limit.`,
+      `Written out, this model is too large: the limit is ${counted(LIMITS.steps)} steps through sums, sets and loops.`,
     );
   }
 }

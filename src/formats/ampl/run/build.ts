@@ -1,5 +1,6 @@
 import { variable } from '../../../model/expression.ts';
 import type { Constraint, Objective, Pair, Problem, Variable } from '../../../model/problem.ts';
+import { withSos1, type Sos1 } from '../../sos.ts';
 import { counted, LIMITS } from '../limits.ts';
 import { Mistake, tooLarge, unsupported } from '../mistake.ts';
 import type { Program } from '../syntax/parser.ts';
@@ -43,7 +44,9 @@ function requireRoom(model: Model, declarations: readonly Declaration[], limit: 
   }
 }
 
-function addVariables(model: Model, entity: Entity, variables: Variable[]): void {
+type SosSet = Sos1 & { readonly members: number[] };
+
+function addVariables(model: Model, entity: Entity, variables: Variable[], sets: Map<number, SosSet>): void {
   const { id, indexing, restrictions, flags } = entity.declaration;
   const place = model.program.sources.place(id);
   const frame = frameOf(model, 'barred');
@@ -61,6 +64,12 @@ function addVariables(model: Model, entity: Entity, variables: Variable[]): void
     if (lower === Infinity || upper === -Infinity)
       throw new Mistake(id, `${name} has an infinite bound that nothing can meet.`);
     if (entity.fixed.has(key)) lower = upper = start;
+    const sosNumber = entity.sosNumbers.get(key);
+    if (sosNumber) {
+      const set = sets.get(sosNumber) ?? { place, members: [] };
+      set.members.push(variables.length);
+      sets.set(sosNumber, set);
+    }
     entity.expressions.set(key, variable(variables.length));
     variables.push({ name, place, lower, upper, start, integer: flags.length > 0 });
   });
@@ -118,7 +127,8 @@ export function buildProblem(model: Model): Problem {
     'variables',
   );
   requireRoom(model, rows, LIMITS.rows, 'constraints');
-  for (const entity of unknowns) addVariables(model, entity, variables);
+  const sets = new Map<number, SosSet>();
+  for (const entity of unknowns) addVariables(model, entity, variables, sets);
   let objective: Objective | undefined;
   for (const statement of statements) if (statement.kind === 'objective') objective ??= objectiveOf(model, statement);
   for (const declaration of rows) {
@@ -129,5 +139,5 @@ export function buildProblem(model: Model): Problem {
       else constraints.push({ name, place, ...rowOf(relation, frame) });
     });
   }
-  return { variables, objective, constraints, pairs };
+  return withSos1({ variables, objective, constraints, pairs }, [...sets.values()]);
 }

@@ -1,12 +1,13 @@
 import { Mistake, unsupported } from '../mistake.ts';
 import type { Assignment, Command } from '../syntax/tree.ts';
+import { KEPT } from './budget.ts';
 import { isTrue } from './conditions.ts';
 import { checkGiven } from './data.ts';
-import { evaluateMember } from './evaluate.ts';
+import { evaluateMember, evaluateNumber } from './evaluate.ts';
 import { evaluateSet } from './evaluate-set.ts';
-import { currentValue, elementFrame, entityOf, subscriptsOf } from './lookup.ts';
+import { currentValue, elementFrame, entityOf, requireRoomIn, subscriptsOf } from './lookup.ts';
 import { forEach } from './loops.ts';
-import { frameOf, type Frame } from './model.ts';
+import { frameOf, type Entity, type Frame } from './model.ts';
 import { keyOf, showTuple, type Member, type Tuple, type TupleSet } from './sets.ts';
 
 export function runCommand(command: Command, frame: Frame): void {
@@ -15,7 +16,10 @@ export function runCommand(command: Command, frame: Frame): void {
     case 'for': {
       // As in AMPL, the members are settled before the first pass.
       const passes: Member[][] = [];
-      forEach(command.indexing, frame, () => void passes.push([...frame.dummies]));
+      forEach(command.indexing, frame, () => {
+        frame.model.budget.spend(KEPT, command);
+        passes.push([...frame.dummies]);
+      });
       const loop = frame.model.budget.enter(passes.length, command.indexing);
       for (; loop.done < loop.size; loop.done++) {
         Object.assign(frame.dummies, passes[loop.done]);
@@ -35,11 +39,31 @@ export function runCommand(command: Command, frame: Frame): void {
   }
 }
 
-function runAssignment({ kind, indexing, target, value }: Assignment, frame: Frame): void {
+/** `let x.sosno := 1` puts x in an SOS1 set. `.ref` orders the members, which is of no account in SOS1. */
+function runSuffix({ kind, indexing, target, value }: Assignment, entity: Entity, frame: Frame): void {
+  const isSos =
+    kind === 'let' &&
+    entity.declaration.kind === 'var' &&
+    !entity.declaration.definition &&
+    (target.suffix === 'sosno' || target.suffix === 'ref');
+  if (!isSos || !value)
+    throw unsupported(target, `The suffix .${target.suffix}`, 'Only .sosno and .ref can be set, on a variable.');
+  forEach(indexing, frame, () => {
+    const [tuple, number] = [subscriptsOf(target, frame), evaluateNumber(value, frame)];
+    elementFrame(frame.model, entity, tuple, target);
+    if (target.suffix === 'ref') return;
+    if (number < 0) throw unsupported(value, 'An SOS2 set (a negative sosno)');
+    requireRoomIn(entity, entity.sosNumbers, target);
+    entity.sosNumbers.set(keyOf(tuple), number);
+  });
+}
+
+function runAssignment(assignment: Assignment, frame: Frame): void {
+  const { kind, indexing, target, value } = assignment;
   const { model } = frame;
   const entity = entityOf(model, target);
   const { declaration } = entity;
-  if (target.suffix) throw unsupported(target, `The suffix .${target.suffix}`);
+  if (target.suffix) return runSuffix(assignment, entity, frame);
   if (kind !== 'let' && declaration.kind !== 'var')
     throw new Mistake(target, `"${kind}" takes a variable, and ${entity.name} is not one.`);
   if (declaration.definition) {
@@ -51,6 +75,7 @@ function runAssignment({ kind, indexing, target, value }: Assignment, frame: Fra
   // Every right-hand side is worked out before anything changes.
   const changes: [Tuple, Member | TupleSet][] = [];
   const plan = (tuple: Tuple) => {
+    model.budget.spend(KEPT, target);
     elementFrame(model, entity, tuple, target);
     const evaluate = declaration.kind === 'set' ? evaluateSet : evaluateMember;
     changes.push([tuple, value ? evaluate(value, frame) : (currentValue(model, entity, tuple, target) as Member)]);
@@ -69,5 +94,5 @@ function runAssignment({ kind, indexing, target, value }: Assignment, frame: Fra
     if (kind === 'fix') entity.fixed.add(key);
     if (kind === 'unfix') entity.fixed.delete(key);
   }
-  entity.changed();
+  model.forget(entity);
 }

@@ -3,8 +3,8 @@ import { Mistake } from '../mistake.ts';
 import type { Comparison, Term, TermOf } from '../syntax/tree.ts';
 import { asExpression } from './arithmetic.ts';
 import { evaluate, evaluateOperand } from './evaluate.ts';
-import { evaluateSet, evaluateTuple } from './evaluate-set.ts';
-import { bind, forEach } from './loops.ts';
+import { contains, evaluateSet, evaluateTuple } from './evaluate-set.ts';
+import { forEach } from './loops.ts';
 import type { Frame, Value } from './model.ts';
 import { membersOf, type Member } from './sets.ts';
 
@@ -68,6 +68,7 @@ export function evaluateCondition(term: Term, frame: Frame): Condition {
     case 'or': {
       const signed = (condition: Condition) => (term.kind === 'or' ? negation(condition) : condition);
       const all = new Conjunction();
+      frame.model.budget.spend(term.operands.length, term);
       term.operands.some((operand) => all.add(signed(evaluateCondition(operand, frame))));
       return signed(all.result);
     }
@@ -79,14 +80,7 @@ export function evaluateCondition(term: Term, frame: Frame): Condition {
       return signed(all.result);
     }
     case 'binary':
-      if (term.operator === 'in') {
-        const tuple = evaluateTuple(term.left, frame);
-        if (term.right.kind === 'indexing' && term.right.dimension === tuple.length)
-          return bind(term.right, tuple, frame);
-        const set = evaluateSet(term.right, frame);
-        if (set.size === 0 || set.at(0).length === tuple.length) return set.find(tuple) >= 0;
-        throw new Mistake(term, 'The two sides of "in" have different numbers of components.');
-      }
+      if (term.operator === 'in') return contains(term.right, evaluateTuple(term.left, frame), frame);
       if (term.operator === 'within') {
         const [part, whole] = [evaluateSet(term.left, frame), evaluateSet(term.right, frame)];
         frame.model.budget.spend(part.size, term);

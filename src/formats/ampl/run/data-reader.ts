@@ -1,6 +1,6 @@
-import { Mistake, plural } from '../mistake.ts';
+import { plural } from '../../../numerics/format.ts';
+import { Mistake } from '../mistake.ts';
 import type { Span } from '../sources.ts';
-import { unknownName } from '../syntax/names.ts';
 import { Scanner } from '../syntax/scanner.ts';
 import type { DataStatement } from '../syntax/tree.ts';
 import type { Entity, Model } from './model.ts';
@@ -56,7 +56,6 @@ export class DataReader {
     const { text: name, span } = token;
     if (token.kind !== 'word') throw this.expected('a name');
     const entity = model.entities.get(name);
-    if (!model.program.names.has(name)) throw unknownName(model.program, { name, ...span });
     if (!entity || (entity.declaration.kind === 'set') !== (kind === 'set')) {
       throw new Mistake(span, `${name} is not a ${kind === 'set' ? 'set' : 'parameter or variable'}.`);
     }

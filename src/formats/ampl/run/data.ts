@@ -1,10 +1,9 @@
-import { counted, LIMITS } from '../limits.ts';
-import { Mistake, tooLarge } from '../mistake.ts';
+import { Mistake } from '../mistake.ts';
 import type { Span } from '../sources.ts';
 import type { DataStatement } from '../syntax/tree.ts';
 import { DataReader } from './data-reader.ts';
 import { addMember } from './evaluate-set.ts';
-import { elementFrame } from './lookup.ts';
+import { elementFrame, requireRoomIn } from './lookup.ts';
 import type { Entity, Model } from './model.ts';
 import { checkRestrictions } from './restrictions.ts';
 import {
@@ -33,8 +32,7 @@ function give(entity: Entity, tuple: Tuple, value: Member | TupleSet, at: Span):
   }
   if (given.has(key) && !assigned.delete(key))
     throw new Mistake(at, `${subscripted(entity.name, tuple)} is given twice.`);
-  if (given.size >= LIMITS.members)
-    throw tooLarge(at, `${entity.name} has more than ${counted(LIMITS.members)} values, which is the limit.`);
+  requireRoomIn(entity, given, at);
   given.set(key, value);
 }
 
@@ -55,7 +53,10 @@ export function runData(model: Model, statement: DataStatement): void {
       };
     },
   }).read();
-  for (const { name } of statement.targets) model.entities.get(name)?.changed();
+  for (const { name } of statement.targets) {
+    const entity = model.entities.get(name);
+    if (entity) model.forget(entity);
+  }
   // The sets that the subscripts must lie in may be given later. Reading twice saves keeping the place of every value.
   model.checks.push(() =>
     new DataReader(model, statement, {

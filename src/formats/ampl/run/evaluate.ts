@@ -2,6 +2,7 @@ import { counted, LIMITS } from '../limits.ts';
 import { Mistake, tooLarge } from '../mistake.ts';
 import type { Term, TermOf } from '../syntax/tree.ts';
 import { asExpression, asOperand, divide, extreme, finite, raise, times, Total, type Operand } from './arithmetic.ts';
+import { KEPT } from './budget.ts';
 import { evaluateCondition } from './conditions.ts';
 import { evaluateCall } from './functions.ts';
 import { valueOf } from './lookup.ts';
@@ -14,6 +15,7 @@ export function evaluate(term: Term, frame: Frame): Value {
     case 'literal':
       return term.value;
     case 'dummy':
+      if (term.dummy.start < frame.outermost) frame.outermost = term.dummy.start;
       return frame.dummies[term.dummy.slot];
     case 'reference':
       return valueOf(term, frame);
@@ -23,19 +25,20 @@ export function evaluate(term: Term, frame: Frame): Value {
       return times(-1, evaluateOperand(term.operand, frame), term) || 0;
     case 'add': {
       const total = new Total();
+      frame.model.budget.spend(term.operands.length, term);
       term.operands.forEach((operand, k) =>
         total.add(evaluateOperand(operand, frame), k > 0 && term.operators[k - 1] === '-' ? -1 : 1),
       );
       return total.result(term);
     }
     case 'multiply':
-      return evaluateProduct(term, frame);
+      return charged(evaluateProduct(term, frame), term.operands.length, term, frame);
     case 'call':
-      return evaluateCall(term, frame);
+      return charged(evaluateCall(term, frame), term.operands.length, term, frame);
     case 'if':
-      return evaluateIf(term, frame);
+      return charged(evaluateIf(term, frame), 1, term, frame);
     case 'binary':
-      return evaluateBinary(term, frame);
+      return charged(evaluateBinary(term, frame), 1, term, frame);
     case 'reduce':
       return evaluateReduction(term, frame);
     case 'compare':
@@ -46,6 +49,12 @@ export function evaluate(term: Term, frame: Frame): Value {
     default:
       throw notANumber(term);
   }
+}
+
+/** A nonlinear node stays in memory, while a linear term melts into its sum. */
+function charged<T extends Value>(value: T, operands: number, term: Term, { model }: Frame): T {
+  model.budget.spend(typeof value === 'object' && value.degree > 1 ? operands * KEPT : operands, term);
+  return value;
 }
 
 const notANumber = (term: Term) =>
@@ -116,7 +125,7 @@ function evaluateReduction(term: TermOf<'reduce'>, frame: Frame): Operand {
   const { operator, indexing, body } = term;
   if (operator === 'sum') {
     const total = new Total();
-    forEach(indexing, frame, () => total.add(evaluateOperand(body, frame), 1));
+    forEach(indexing, frame, () => total.add(charged(evaluateOperand(body, frame), 1, term, frame), 1));
     return total.result(term);
   }
   if (operator === 'exists' || operator === 'forall') return truthValue(term, frame);
@@ -124,7 +133,12 @@ function evaluateReduction(term: TermOf<'reduce'>, frame: Frame): Operand {
   let value: Operand = { prod: 1, min: Infinity, max: -Infinity }[operator];
   forEach(indexing, frame, () => {
     const next = evaluateOperand(body, frame);
-    value = operator === 'prod' ? times(value, next, term) : extreme(operator, value, next, term);
+    value = charged(
+      operator === 'prod' ? times(value, next, term) : extreme(operator, value, next, term),
+      1,
+      term,
+      frame,
+    );
   });
   return value;
 }

@@ -1,6 +1,8 @@
-import { Mistake, unsupported } from '../mistake.ts';
+import { counted, LIMITS } from '../limits.ts';
+import { Mistake, tooLarge, unsupported } from '../mistake.ts';
 import type { Span } from '../sources.ts';
 import type { Reference } from '../syntax/tree.ts';
+import { KEPT } from './budget.ts';
 import { evaluate, evaluateMember } from './evaluate.ts';
 import { evaluateSet } from './evaluate-set.ts';
 import { bind } from './loops.ts';
@@ -59,6 +61,11 @@ export function setOf(reference: Reference, frame: Frame): TupleSet {
   throw new Mistake(reference, `${entity.name} is not a set. For the numbers up to it, write 1..${entity.name}.`);
 }
 
+export function requireRoomIn({ name }: Entity, values: { readonly size: number }, at: Span): void {
+  if (values.size >= LIMITS.members)
+    throw tooLarge(at, `${name} has more than ${counted(LIMITS.members)} values, which is the limit.`);
+}
+
 /** What a defined variable stands for. */
 function expand(model: Model, entity: Entity, tuple: Tuple, at: Span): Value {
   return define(model, entity, tuple, at, () => {
@@ -66,6 +73,7 @@ function expand(model: Model, entity: Entity, tuple: Tuple, at: Span): Value {
     const { definition } = entity.declaration;
     if (!definition) throw new Mistake(at, `${subscripted(entity.name, tuple)} does not exist.`);
     const value = evaluate(definition, frame);
+    model.budget.spend(KEPT, at);
     entity.expressions.set(keyOf(tuple), value);
     return value;
   });
@@ -74,11 +82,17 @@ function expand(model: Model, entity: Entity, tuple: Tuple, at: Span): Value {
 /** The value of a parameter, the members of a set, or where a variable stands now. */
 export function currentValue(model: Model, entity: Entity, tuple: Tuple, at: Span): Value | TupleSet {
   const key = keyOf(tuple);
-  return (
-    entity.given.get(key) ??
-    entity.computed.get(key) ??
-    define(model, entity, tuple, at, () => compute(model, entity, tuple, at))
-  );
+  if (model.setsUnderWay > 0) model.readForSets.add(entity);
+  const known = entity.given.get(key) ?? entity.computed.get(key);
+  if (known !== undefined) return known;
+  return isWorkedOut(entity)
+    ? define(model, entity, tuple, at, () => compute(model, entity, tuple, at))
+    : compute(model, entity, tuple, at);
+}
+
+function isWorkedOut({ declaration: { definition, fallback, restrictions, kind } }: Entity): boolean {
+  const term = definition ?? fallback;
+  return (term !== undefined && term.kind !== 'literal') || (kind !== 'var' && restrictions.length > 0);
 }
 
 function compute(model: Model, entity: Entity, tuple: Tuple, at: Span): Value | TupleSet {
@@ -96,7 +110,11 @@ function compute(model: Model, entity: Entity, tuple: Tuple, at: Span): Value | 
     );
   }
   checkRestrictions(entity, tuple, value, frame, term ?? at);
-  entity.computed.set(keyOf(tuple), value);
+  // A plain default is cheaper to find again than to keep.
+  if (isWorkedOut(entity)) {
+    requireRoomIn(entity, entity.computed, at);
+    entity.computed.set(keyOf(tuple), value);
+  }
   return value;
 }
 

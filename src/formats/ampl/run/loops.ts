@@ -1,8 +1,9 @@
 import { Mistake } from '../mistake.ts';
 import { isDummy, type Binding, type Indexing } from '../syntax/tree.ts';
+import { KEPT } from './budget.ts';
 import { isTrue } from './conditions.ts';
 import { evaluateMember } from './evaluate.ts';
-import { evaluateSet } from './evaluate-set.ts';
+import { contains, evaluateSet } from './evaluate-set.ts';
 import type { Frame } from './model.ts';
 import { keyOf, ListedSet, membersOf, type Key, type Member, type Tuple, type TupleSet } from './sets.ts';
 
@@ -17,7 +18,7 @@ function sliceOf(set: TupleSet, binding: Binding, frame: Frame): TupleSet {
   let groups = known.get(binding);
   if (!groups) {
     known.set(binding, (groups = new Map()));
-    frame.model.budget.spend(set.size, binding.set);
+    frame.model.budget.spend(set.size * KEPT, binding.set);
     for (const member of membersOf(set)) {
       const key = keyOf(member.filter((_, k) => !isDummy(positions[k])));
       const group = groups.get(key) ?? new ListedSet();
@@ -78,7 +79,8 @@ export function bind({ bindings, condition, dimension }: Indexing, tuple: Tuple,
   let used = 0;
   for (const binding of bindings) {
     const member = bindings.length === 1 ? tuple : tuple.slice(used, (used += binding.dimension));
-    if (setOfBinding(binding, frame).find(member) < 0) return false;
+    const isSlice = binding.positions.length > binding.dimension;
+    if (isSlice ? setOfBinding(binding, frame).find(member) < 0 : !contains(binding.set, member, frame)) return false;
     assign(binding, member, frame);
   }
   return !condition || isTrue(condition, frame);

@@ -1,6 +1,6 @@
 import type { Expression } from '../../../model/expression.ts';
 import type { Program } from '../syntax/parser.ts';
-import { isQuantity, type Quantity } from '../syntax/tree.ts';
+import { isQuantity, type Quantity, type Term } from '../syntax/tree.ts';
 import { Budget } from './budget.ts';
 import type { Key, Member, TupleSet } from './sets.ts';
 
@@ -19,20 +19,14 @@ export class Entity {
   readonly expressions = new Map<Key, Value>();
   readonly fixed = new Set<Key>();
   readonly dependents = new Set<Entity>();
+  /** A variable's SOS1 set, by its suffix `sosno`. */
+  readonly sosNumbers = new Map<Key, number>();
   dataDefault?: Member;
 
   constructor(readonly declaration: Quantity) {}
 
   get name(): string {
     return this.declaration.id.name;
-  }
-
-  changed(): void {
-    const stale = new Set<Entity>([this]);
-    for (const entity of stale) {
-      if (entity.computed.size > 0) entity.computed.clear();
-      for (const dependent of entity.dependents) stale.add(dependent);
-    }
   }
 }
 
@@ -44,6 +38,10 @@ export class Model {
   readonly checks: (() => void)[] = [];
   /** How many definitions are being worked out, one inside another. */
   depth = 0;
+  /** The values of set expressions that use no outer index, and the entities that were read for them. */
+  readonly constantSets = new Map<Term, TupleSet>();
+  readonly readForSets = new Set<Entity>();
+  setsUnderWay = 0;
 
   constructor(readonly program: Program) {
     const { statements, references } = program;
@@ -56,6 +54,17 @@ export class Model {
       }
     }
   }
+
+  /** Forgets whatever rests on `changed`. */
+  forget(changed: Entity): void {
+    const stale = new Set([changed]);
+    for (const entity of stale) {
+      if (entity.computed.size > 0) entity.computed.clear();
+      if (this.readForSets.delete(entity)) this.constantSets.clear();
+      for (const dependent of entity.dependents) stale.add(dependent);
+    }
+    this.budget.spend(stale.size, changed.declaration.id);
+  }
 }
 
 /** Where an expression is evaluated. */
@@ -63,8 +72,15 @@ export interface Frame {
   readonly model: Model;
   /** The values of the indices, by slot. */
   readonly dummies: Member[];
+  /** Where the outermost index that has been read is declared. */
+  outermost: number;
   /** A variable is an unknown in a row, its current value in a command, and a mistake in a parameter, set or bound. */
   readonly variables: 'unknowns' | 'values' | 'barred';
 }
 
-export const frameOf = (model: Model, variables: Frame['variables']): Frame => ({ model, dummies: [], variables });
+export const frameOf = (model: Model, variables: Frame['variables']): Frame => ({
+  model,
+  dummies: [],
+  outermost: Infinity,
+  variables,
+});

@@ -1,4 +1,5 @@
-import { Mistake, plural } from '../mistake.ts';
+import { plural } from '../../../numerics/format.ts';
+import { Mistake } from '../mistake.ts';
 import type { Span } from '../sources.ts';
 import { compareMembers } from './conditions.ts';
 import { evaluateMember } from './evaluate.ts';

@@ -39,27 +39,40 @@ export function* membersOf(set: TupleSet): Generator<Tuple> {
 }
 
 export class ListedSet implements TupleSet {
-  private readonly members: Tuple[] = [];
-  private readonly positions = new Map<Key, number>();
-
-  get size(): number {
-    return this.members.length;
-  }
+  size = 0;
+  private members: Tuple[] = [];
+  private positions = new Map<Key, number>();
 
   at(position: number): Tuple {
     return this.members[position];
   }
 
   find(tuple: Tuple): number {
-    return tuple.length === this.members[0]?.length ? (this.positions.get(keyOf(tuple)) ?? -1) : -1;
+    const position = tuple.length === this.members[0]?.length ? (this.positions.get(keyOf(tuple)) ?? -1) : -1;
+    return position < this.size ? position : -1;
+  }
+
+  /** Shares its storage, so that growing a set by `let S := S union {k}` takes linear time in all. */
+  copy(): ListedSet {
+    return Object.assign(new ListedSet(), this);
   }
 
   /** False if it was there already. */
   add(tuple: Tuple): boolean {
     const key = keyOf(tuple);
-    if (this.positions.has(key)) return false;
-    this.positions.set(key, this.members.push(tuple) - 1);
+    if ((this.positions.get(key) ?? Infinity) < this.size) return false;
+    if (this.isOutgrown) {
+      this.members = this.members.slice(0, this.size);
+      this.positions = new Map(this.members.map((member, position) => [keyOf(member), position]));
+    }
+    this.members.push(tuple);
+    this.positions.set(key, this.size++);
     return true;
+  }
+
+  /** Whether a copy has added to the shared storage. */
+  get isOutgrown(): boolean {
+    return this.members.length > this.size;
   }
 }
 

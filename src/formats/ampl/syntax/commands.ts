@@ -3,7 +3,7 @@ import { parseIndexing, parseOptionalIndexing } from './indexing.ts';
 import type { Parser } from './parser.ts';
 import { parseReference, parseTerm } from './terms.ts';
 import type { Assignment, Command } from './tree.ts';
-import { PASSED_OVER, REFUSED } from './vocabulary.ts';
+import { PASSED_OVER, REDUCTIONS, REFUSED } from './vocabulary.ts';
 
 const COMMANDS = new Set(['let', 'fix', 'unfix', 'for', 'if', 'check', 'suffix']);
 
@@ -91,7 +91,12 @@ const WEIGHTY = new Set(['var', 'param', 'set', 'minimize', 'maximize', 'subject
 function passOver(p: Parser, word: string, start: number): undefined {
   const { token } = p;
   const relaxes = () => token.is('relax_integrality') && token.peek().value !== 0;
-  const beginsStatement = () => WEIGHTY.has(token.text) || (token.kind === 'word' && token.peek().is(':'));
+  const isNewName = () =>
+    token.kind === 'word' &&
+    !p.program.names.has(token.text) &&
+    !REDUCTIONS.has(token.text) &&
+    !p.dummyNamed(token.text);
+  const beginsStatement = () => WEIGHTY.has(token.text) || (isNewName() && /^[:{]$/.test(token.peek().text));
   let braces = 0;
   while (
     !token.is(';') &&

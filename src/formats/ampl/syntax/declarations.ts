@@ -24,6 +24,8 @@ const MOST_COMPONENTS = 20;
 function parseHead(p: Parser, what: string) {
   const { names, sources } = p.program;
   const id = p.identifier(`the name of the ${what}`);
+  if (p.solved && what !== 'set' && what !== 'parameter')
+    throw unsupported(id, `A new ${what} after "solve"`, 'It would make a second problem: move it up or remove it.');
   const earlier = names.get(id.name);
   if (earlier) throw new Mistake(id, `${id.name} is already declared, on line ${sources.place(earlier).line}.`);
   names.set(id.name, id);
@@ -142,7 +144,7 @@ export function parseConstraint(p: Parser, start: number): ConstraintDeclaration
   p.endStatement(['complements']);
   const constraint: ConstraintDeclaration = { kind: 'constraint', ...p.from(start), ...head, relation, complement };
   const mistake = complement ? unevenPair(relation, complement) : lonelyExpression(relation);
-  if (mistake) p.program.mistakes.push(mistake);
+  if (mistake) p.report(mistake);
   return constraint;
 }
 

@@ -1,4 +1,5 @@
-import { Mistake, plural, unsupported } from '../mistake.ts';
+import { plural } from '../../../numerics/format.ts';
+import { Mistake, unsupported } from '../mistake.ts';
 import { dimensionOf } from './dimension.ts';
 import type { Parser } from './parser.ts';
 import { parseTerm, parseValue } from './terms.ts';

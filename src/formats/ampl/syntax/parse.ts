@@ -4,12 +4,11 @@ import { Sources } from '../sources.ts';
 import { misspelt, nearestWord } from '../spelling.ts';
 import { isCommandWord, parseCommand } from './commands.ts';
 import { parseConstraint, parseObjective, parseQuantity } from './declarations.ts';
-import { misuse } from './names.ts';
+import { misuse, unknownName } from './names.ts';
 import { Parser, type Program } from './parser.ts';
 import type { DataStatement, Identifier, Statement } from './tree.ts';
 import { STATEMENT_WORDS } from './vocabulary.ts';
 
-const MOST_MISTAKES = 100;
 const QUANTITY_WORDS = ['set', 'param', 'var'];
 
 /** A file after the first holds data, unless it is named as a model or a script. */
@@ -27,17 +26,19 @@ export function parseAmpl(files: readonly SourceFile[]): Program {
     mistakes: [],
     notes: [],
     names: new Map(),
+    unknown: [],
     skipped: [],
   };
   program.sources.files.forEach((source, position) =>
     parseFile(new Parser(program, source, holdsData(source, position))),
   );
+  for (const { id, statement } of program.unknown) program.mistakes.push(unknownName(program, id, statement));
   program.mistakes.sort((a, b) => a.span.start - b.span.start);
   return program;
 }
 
 function parseFile(p: Parser): void {
-  const { token, program } = p;
+  const { token } = p;
   // Data words are scanned only inside a data statement, so that a command can stand among them.
   let inData = token.inData;
   token.inData = false;
@@ -47,12 +48,12 @@ function parseFile(p: Parser): void {
       return true;
     } catch (error) {
       if (!(error instanceof Mistake)) throw error;
-      program.mistakes.push(error);
+      p.report(error);
       token.inData = false;
       return false;
     }
   };
-  const goesOn = () => token.kind !== 'end' && program.mistakes.length < MOST_MISTAKES;
+  const goesOn = () => token.kind !== 'end' && !p.hasSeenEnough;
   const skipStatement = () => {
     while (goesOn() && !token.is(';')) attempt(() => token.next());
   };
@@ -81,6 +82,8 @@ function finish(p: Parser): void {
   p.token.next();
   p.token.accept(';');
   if (p.token.kind === 'end') return;
+  if (STATEMENT_WORDS.has(p.token.text) || p.token.is('s.t.'))
+    throw new Mistake(p.token.span, 'This stands after "end;", where AMPL stops reading. Remove one or the other.');
   p.note({ severity: 'warning', span: p.token.span, message: 'Nothing after "end;" is read.', fixes: [] });
   p.token.kind = 'end';
 }
@@ -89,12 +92,14 @@ function record(p: Parser, statement: Statement): void {
   const { program } = p;
   program.statements.push(statement);
   if ('id' in statement) program.declarations.set(statement.id.name, statement);
-  const isAboutSolution = p.solved && statement.kind === 'param';
+  for (const reference of p.references) program.references.push(reference);
+  for (const id of statement.kind === 'data' ? statement.targets : p.references) {
+    if (p.hasSeenEnough) return;
+    if (!program.names.has(id.name)) program.unknown.push({ id, statement });
+  }
   for (const reference of p.references) {
-    program.references.push(reference);
-    const mistake =
-      program.mistakes.length < MOST_MISTAKES && !isAboutSolution && misuse(program, reference, statement);
-    if (mistake) program.mistakes.push(mistake);
+    const mistake = !p.hasSeenEnough && misuse(program, reference, statement);
+    if (mistake) p.report(mistake);
   }
 }
 
@@ -144,10 +149,11 @@ function parseData(p: Parser): DataStatement {
   const targets: Identifier[] = [];
   token.inData = true;
   token.next();
-  const isTable = token.is(':') || token.is('default');
+  if (token.accept('default') && !token.is(';')) token.next();
+  const isTable = token.is(':');
   for (let inHead = true; !token.is(';') && token.kind !== 'end'; token.next()) {
     if (token.startsLine && token.kind === 'word' && ['param', 'set', 'let'].includes(token.text)) break;
-    if (inHead && token.kind === 'word' && !token.is('default')) targets.push({ name: token.text, ...token.span });
+    if (inHead && token.kind === 'word') targets.push({ name: token.text, ...token.span });
     inHead &&= isTable && !token.is(':=');
   }
   token.inData = false;

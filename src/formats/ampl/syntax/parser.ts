@@ -19,10 +19,13 @@ export interface Program {
   readonly notes: Remark[];
   /** Every name that a declaration began to declare, even one with a mistake. */
   readonly names: Map<string, Identifier>;
+  /** Uses of names that were not declared before them. Each is among `mistakes` in the end. */
+  readonly unknown: { readonly id: Identifier; readonly statement: Statement }[];
   /** Statements that were passed over. */
   readonly skipped: Span[];
 }
 
+const MOST_MISTAKES = 100;
 const MOST_NOTES = 200;
 const BRACKETS: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
 
@@ -48,6 +51,15 @@ export class Parser {
 
   note(remark: Remark): void {
     if (this.program.notes.length < MOST_NOTES) this.program.notes.push(remark);
+  }
+
+  /** Records a mistake after which parsing goes on. */
+  report(mistake: Mistake): void {
+    if (!this.hasSeenEnough) this.program.mistakes.push(mistake);
+  }
+
+  get hasSeenEnough(): boolean {
+    return this.program.mistakes.length + this.program.unknown.length >= MOST_MISTAKES;
   }
 
   from(start: number): Span {
@@ -98,11 +110,12 @@ export class Parser {
   endStatement(alternatives: readonly string[] = []): void {
     const { token } = this;
     if (token.accept(';')) return;
-    const meant = token.kind === 'word' ? meantWord(token.text, alternatives) : undefined;
+    const meant =
+      token.kind === 'word' && !/^[:{]$/.test(token.peek().text) ? meantWord(token.text, alternatives) : undefined;
     if (meant) throw misspelt(token.span, `Unexpected ${token.shown}.`, meant);
     if (token.kind === 'end' || (token.startsLine && token.kind === 'word')) {
       const last = { start: token.previousEnd - 1, end: token.previousEnd };
-      this.program.mistakes.push(
+      this.report(
         new Mistake(last, 'A semicolon is missing at the end of this statement.', [insertion(last.end, ';')]),
       );
     } else if (Object.hasOwn(BRACKETS, token.text)) {
@@ -115,6 +128,11 @@ export class Parser {
   /** `2x`, `2 (x + y)` and the like. */
   missingOperator(): Mistake | undefined {
     const { token } = this;
+    const exponent = '⁰¹²³⁴⁵⁶⁷⁸⁹'.indexOf(token.text || ' ');
+    if (exponent >= 0)
+      return new Mistake(token.span, `A power is written with ^, as in x^${exponent}.`, [
+        replacement(token.span, `^${exponent}`),
+      ]);
     const isFactor = token.is('(') || token.kind === 'number' || (token.kind === 'word' && this.knows(token.text));
     if (token.startsLine || !isFactor) return undefined;
     const fix = insertion(token.previousEnd, token.previousEnd < token.start ? ' *' : '*', 'Insert *');

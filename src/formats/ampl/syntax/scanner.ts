@@ -15,16 +15,22 @@ const LOOKALIKES = new Map(
     complements: '⊥⟂',
     in: '∈',
     Infinity: '∞',
+    ';': '；',
+    ':': '：',
+    ',': '，',
+    '(': '（',
+    ')': '）',
   }).flatMap(([plain, marks]) => [...marks].map((mark) => [mark, plain] as const)),
 );
 const CLOSING_QUOTES = new Map(Object.entries({ "'": "'", '"': '"', '‘': '’‘', '’': '’', '“': '”“', '”': '”' }));
 const SPACE = /[\s\u200b-\u200d\u2060\u00ad]/;
 const END_OF_DOS_FILE = '\x1a';
 const REST_OF_LINE = /[^\r\n]*/y;
-const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+]?\d+)?/y;
+const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−]?\d+)?/y;
 const WORD = /s\.t\.|[\p{L}_][\p{L}\d_]*/uy;
 const SYMBOL = /:=|\.\.|\*\*|<==>|==>|<==|[<>=!]=|=[<>]|<>|<<|>>|&&|\|\||[^]/uy;
 const DATA_WORD = /[\p{L}\d_.+\-−–]+/uy;
+const DASH = /[−–]/;
 const DATA_NUMBER = /^[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?|Infinity)$/;
 
 /** Reads one token at a time, and is that token. In data mode a sign is part of a number, and `a-1.x` is one word. */
@@ -119,7 +125,7 @@ export class Scanner {
 
   private modelWord(): boolean {
     const digits = this.match(NUMBER);
-    if (digits) return this.found('number', Number(digits));
+    if (digits) return this.found('number', Number(digits.replace('−', '-')));
     const word = this.match(WORD);
     return word !== undefined && this.found('word', word);
   }
@@ -127,7 +133,7 @@ export class Scanner {
   private dataWord(): boolean {
     const word = this.match(DATA_WORD);
     if (word === undefined) return false;
-    const signed = word[0] > '~' ? word.replace(/^[−–]/, '-') : word;
+    const signed = DASH.test(word) ? word.replace(/[−–]/g, '-') : word;
     if (!DATA_NUMBER.test(signed)) return this.found(word === '.' ? 'symbol' : 'word', signed);
     const value = Number(signed);
     return this.found('number', Number.isNaN(value) ? Number(signed.replace(/d/i, 'e')) : value);

@@ -1,4 +1,5 @@
-import { Mistake, plural, replacement, unsupported } from '../mistake.ts';
+import { plural } from '../../../numerics/format.ts';
+import { Mistake, replacement, unsupported } from '../mistake.ts';
 import { misspelt, nearestWord } from '../spelling.ts';
 import { parseBraces, parseIndexing } from './indexing.ts';
 import type { Parser } from './parser.ts';
@@ -111,7 +112,12 @@ function parseOperand(p: Parser): Term {
   if (token.kind === 'number' || token.kind === 'string' || text === 'Infinity') {
     const value = text === 'Infinity' ? Infinity : token.value;
     token.next();
-    return { kind: 'literal', start, end, value };
+    const literal: Term = { kind: 'literal', start, end, value };
+    const touches = token.start === end && (token.kind === 'word' || token.is('(')) && !LEVELS.has(token.text);
+    const mistake = touches && !RESERVED.has(token.text) && !p.hasSeenEnough && p.missingOperator();
+    if (!mistake) return literal;
+    p.report(mistake);
+    return { kind: 'multiply', operands: [literal, parseTerm(p, LEVEL.power)], operators: ['*'], ...p.from(start) };
   }
   if (token.accept('+')) return { kind: 'group', operand: parseTerm(p, LEVEL.power), start, end: token.previousEnd };
   if (token.accept('-')) return { kind: 'negate', operand: parseTerm(p, LEVEL.power), start, end: token.previousEnd };

@@ -144,3 +144,17 @@ export const isQuantity = (statement: Statement): statement is Quantity =>
   statement.kind === 'set' || statement.kind === 'param' || statement.kind === 'var';
 
 export const ungrouped = (term: Term): Term => (term.kind === 'group' ? ungrouped(term.operand) : term);
+
+export function isZero(term: Term): boolean {
+  const bare = ungrouped(term);
+  return bare.kind === 'literal' && bare.value === 0;
+}
+
+/** The terms that a value is made of. Subscripts and sets, which hold no variables, are left out. */
+export function partsOf(term: Term): readonly Term[] {
+  if ('operands' in term) return term.operands;
+  if ('operand' in term) return [term.operand];
+  if (term.kind === 'binary') return [term.left, term.right];
+  if (term.kind === 'if') return [term.test, term.then, ...(term.otherwise ? [term.otherwise] : [])];
+  return term.kind === 'reduce' ? [term.body] : [];
+}

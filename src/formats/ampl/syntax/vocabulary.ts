@@ -42,3 +42,10 @@ export const FUNCTIONS: ReadonlyMap<string, Arity> = new Map([
   ...taking(words('substr'), 2, 3),
   ...taking(words('min max'), 1, Infinity),
 ]);
+
+/** The words to highlight and to offer in completion. */
+export const KEYWORDS = words(
+  'set param var minimize maximize check data model end let fix unfix for suffix default integer binary symbolic ordered ' +
+    'circular dimen within in by cross union inter diff symdiff setof sum prod if then else and or not exists forall div mod ' +
+    'less Infinity complements',
+);

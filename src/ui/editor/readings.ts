@@ -1,0 +1,68 @@
+import type { Reading } from '../../../workers/queries/language.ts';
+import type { Multipliers, Position, Verdict } from '../../analysis/verdict/verdict.ts';
+import type { SymbolKind } from '../../formats/ampl/language/symbols.ts';
+import { formatNumber } from '../../numerics/format.ts';
+import { TOLERANCE } from '../../numerics/tolerances.ts';
+
+const STRONGEST_FIRST = ['S', 'M', 'A', 'C', 'W'] as const;
+const POSITIONS: Record<Position, string> = {
+  lower: 'at its lower bound',
+  upper: 'at its upper bound',
+  equal: 'fixed',
+};
+
+const entry = <T>(table: Readonly<Record<string, T>>, name: string): T | undefined =>
+  Object.hasOwn(table, name) ? table[name] : undefined;
+
+function activity(kind: SymbolKind, { name, violation }: Reading, { sets }: Verdict): string {
+  if (violation > TOLERANCE.feasibility)
+    return Number.isFinite(violation) ? `violated by ${formatNumber(violation, 3)}` : 'undefined';
+  if (!sets || kind === 'objective') return '';
+  if (kind === 'constraint') return entry(sets.constraints, name) ? 'active' : 'inactive';
+  if (kind === 'pair')
+    return sets.biactive.includes(name)
+      ? 'biactive'
+      : sets.onlyG.includes(name)
+        ? 'G active'
+        : sets.onlyH.includes(name)
+          ? 'H active'
+          : '';
+  const position = entry(sets.bounds, name);
+  return position ? POSITIONS[position] : '';
+}
+
+function multiplier(kind: SymbolKind, name: string, { sets }: Verdict, multipliers?: Multipliers): string {
+  if (!multipliers || kind === 'objective') return '';
+  const of = (part: keyof Multipliers) => formatNumber(entry(multipliers[part], name) ?? 0);
+  if (kind === 'pair') return `ν = ${of('G')}, ξ = ${of('H')}`;
+  if (kind === 'constraint') return `multiplier ${of('constraints')}`;
+  return sets && entry(sets.bounds, name) && !sets.repeatedBounds.includes(name) ? `multiplier ${of('bounds')}` : '';
+}
+
+/** Value, activity and multiplier in columns, and a sentence on which multipliers these are. */
+export function readingsTable(
+  kind: SymbolKind,
+  readings: readonly Reading[],
+  verdict: Verdict,
+  showsMultipliers: boolean,
+) {
+  const proven = showsMultipliers ? STRONGEST_FIRST.find((name) => verdict.witnesses?.[name]) : undefined;
+  const rows = readings.map((reading) => {
+    const [first, second] = reading.values.map((value) => formatNumber(value));
+    return [
+      reading.name,
+      kind === 'pair' ? `G = ${first}, H = ${second}` : `= ${first}`,
+      activity(kind, reading, verdict),
+      multiplier(kind, reading.name, verdict, proven && verdict.witnesses?.[proven]),
+    ];
+  });
+  const width = (column: number) => Math.max(...rows.map((row) => row[column].length));
+  const lines = rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(width(column)))
+      .join('  ')
+      .trimEnd(),
+  );
+  const others = verdict.qualifications?.LICQ === true ? '' : ' Others may exist.';
+  return { lines, remark: rows.some((row) => row[3]) ? `These multipliers show ${proven}-stationarity.${others}` : '' };
+}
