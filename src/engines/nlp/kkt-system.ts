@@ -1,4 +1,5 @@
 import { Ldl } from '../../numerics/ldl/ldl.ts';
+import { T } from './tune.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import type { BarrierProblem } from './barrier-problem.ts';
 import type { PrimalDualVector } from './iterate.ts';
@@ -19,7 +20,7 @@ export class KktSystem {
   private readonly slackInverses: Vector;
   private readonly condensed: Vector;
   private readonly ldl: Ldl;
-  private readonly pivoting = { threshold: FIRST_THRESHOLD, negligible: 1e-20 };
+  private readonly pivoting = { threshold: T.u, negligible: T.neg };
 
   constructor(private readonly problem: BarrierProblem) {
     const { variables, rows, hessian, analysis } = problem.layout;
@@ -57,7 +58,7 @@ export class KktSystem {
   }
 
   /** Writes the solution to `out.v` and `out.y`, which may also be the right-hand side. Returns the relative residual. */
-  solve(top: Vector, bottom: Vector, out: PrimalDualVector, goal = 1e-11): number {
+  solve(top: Vector, bottom: Vector, out: PrimalDualVector, goal = T.goal): number {
     const { condensed, slackInverses } = this;
     const { slackRows, slackSigns } = this.problem;
     const { v, y } = out;

@@ -52,6 +52,18 @@ export class LineSearch {
     return false;
   }
 
+  /** Takes the longest step along `step` if the filter rules accept it in place of `plain`. */
+  attempt(step: PrimalDualVector, plain: PrimalDualVector, mu: number): boolean {
+    const { acceptance, trial } = this;
+    const from = referenceAt(this.point, plain, mu);
+    const length = this.longest(step, mu);
+    this.halvings = 0;
+    if (!this.tryPoint(step, length) || !acceptance.accepts(from, length, trial, mu)) return false;
+    if (!this.completeTrial(step, mu)) return false;
+    acceptance.record(from, length, trial, mu);
+    return this.move();
+  }
+
   /** Takes the longest step without asking for progress. */
   leap(step: PrimalDualVector, mu: number): boolean {
     this.halvings = 0;

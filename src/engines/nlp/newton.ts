@@ -29,18 +29,17 @@ export class Newton {
   }
 
   /** Factors the matrix at a point and writes the step towards the central path at mu. False if there is none. */
-  step(point: Iterate, mu: number, out: PrimalDualVector): boolean {
+  step(point: Iterate, mu: number, out: PrimalDualVector, target = mu): boolean {
     this.load(point);
-    this.targets.fill(mu);
-    const regularisation = 1e-8 * mu ** 0.25;
+    this.targets.fill(target);
+    const regularisation = T.dc * mu ** T.dce;
     this.shift = 0;
-    this.dualShift = this.singularRun >= 2 ? regularisation : 0;
+    this.dualShift = this.singularRun >= T.srun ? regularisation : 0;
     while (this.shift <= LARGEST_SHIFT) {
       let factoring = this.system.factor(point.jacobian.values, this.shift, this.dualShift);
-      if (T.trace) T.factors++;
       if (factoring === 'undefined') return false;
       if (factoring === 'regular') {
-        const residual = this.solve(point, mu, point.residuals, out);
+        const residual = this.solve(point, target, point.residuals, out);
         if (!(residual <= ACCURATE) && this.system.pivotMoreCarefully()) continue;
         if (residual <= USABLE) {
           if (this.shift > 0) this.lastShift = this.shift;

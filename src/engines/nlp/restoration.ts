@@ -36,9 +36,7 @@ export class Restoration {
 
   advance(): Restoring {
     const { inner, outer } = this;
-    const mu = inner.mu;
-    inner.updateBarrier(BARRIER_FLOOR);
-    if (inner.mu < mu) this.refresh(inner.point, inner.mu);
+    if (inner.updateBarrier(BARRIER_FLOOR)) this.refresh(inner.point, inner.mu);
     const advance = inner.advance();
     if (this.followInner()) {
       this.restartMultipliers();

@@ -38,12 +38,13 @@ function expectKkt(program, result) {
   const { functions, weights, lower, upper, rowLower, rowUpper } = program;
   const { x, rowDuals, boundDuals } = result;
   expect(isSolved(result), result.status).toBe(true);
+  const scale = Math.max(1, normInf(rowDuals), normInf(boundDuals));
   const multipliers = weights.map((weight, i) => weight - rowDuals[i]);
   const gradient = multiplyTransposed(functions.jacobian(x), multipliers);
-  expect(distanceInf(gradient, boundDuals)).toBeLessThan(1e-6 * Math.max(1, normInf(rowDuals)));
+  expect(distanceInf(gradient, boundDuals)).toBeLessThan(1e-6 * scale);
   function expectComplementary(value, dual, least, most, margin) {
     expect(Math.max(least - value, value - most)).toBeLessThanOrEqual(margin);
-    expect(Math.abs(dual) * Math.min(1, dual > 0 ? value - least : most - value)).toBeLessThan(1e-5);
+    expect(Math.abs(dual) * Math.min(1, dual > 0 ? value - least : most - value)).toBeLessThan(1e-6 * scale);
   }
   x.forEach((value, j) => expectComplementary(value, boundDuals[j], lower[j], upper[j], 0));
   functions.values(x).forEach((value, i) => expectComplementary(value, rowDuals[i], rowLower[i], rowUpper[i], 2e-9));

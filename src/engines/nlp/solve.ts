@@ -2,6 +2,7 @@ import type { NonlinearProgram } from '../../model/programs.ts';
 import { UNLIMITED, type Work } from '../../numerics/clock.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { clamp, normInf, type Vector } from '../../numerics/vector.ts';
+import { AdaptiveBarrier } from './barrier.ts';
 import { isFixed } from './layout.ts';
 import type { NlpOptions, NlpResult, NlpStart, NlpStatus } from './nlp.ts';
 import { Restoration } from './restoration.ts';
@@ -23,6 +24,7 @@ export function* solveNlp(program: NonlinearProgram, start: NlpStart, options: N
   const { point } = method;
   if (violatesConstantRow(form, point.v)) return unmoved('locally-infeasible');
 
+  const barrier = new AdaptiveBarrier(method, tolerance / 11);
   const termination = new Termination(form, tolerance);
   let restoration: Restoration | undefined;
   let status = termination.check(point);
@@ -38,8 +40,7 @@ export function* solveNlp(program: NonlinearProgram, start: NlpStart, options: N
         status = restoring === 'stationary' && infeasible ? 'locally-infeasible' : 'failed';
       }
     } else {
-      method.updateBarrier(tolerance / 11);
-      const advance = method.advance();
+      const advance = barrier.advance();
       if (T.trace > 1) T.log(iterations, advance[0], method, point);
       status = termination.check(point);
       if (!status && advance !== 'moved') {

@@ -1,10 +1,12 @@
 import type { NonlinearProgram } from '../../model/programs.ts';
 import { multiplyTransposed } from '../../numerics/sparse.ts';
-import { clamp, filled, type Vector } from '../../numerics/vector.ts';
+import { clamp, filled, norm1, type Vector } from '../../numerics/vector.ts';
 import { boundList, type BarrierProblem, type BoundList } from './barrier-problem.ts';
 import { isFixed, layoutOf, type Layout } from './layout.ts';
 import { gradientScale, rowScales } from './scaling.ts';
 import { T } from './tune.ts';
+
+const HAIR = 1e-18;
 
 /** A program as a barrier problem: scaled, without fixed variables and free rows, with a slack for each inequality. */
 export class StandardForm implements BarrierProblem {
@@ -17,6 +19,8 @@ export class StandardForm implements BarrierProblem {
   readonly bounds: BoundList;
   objectiveScale = 1;
   rowScales: Vector;
+  /** Set once a function has proved undefined just outside a widened bound: all are then evaluated inside. */
+  private confined = false;
   /** The right-hand side of an equation; 0 for an inequality. */
   private readonly targets: Vector;
   private readonly x: Vector;
@@ -75,12 +79,23 @@ export class StandardForm implements BarrierProblem {
   /** The program's x for the point v. The next call overwrites it. */
   expanded(v: Vector): Vector {
     const { x } = this;
+    const { lower, upper } = this.program;
     const { variables } = this.layout;
     for (let j = 0; j < variables.length; j++) x[variables[j]] = v[j];
+    if (this.confined) for (const j of variables) x[j] = clamp(x[j], lower[j] + HAIR, upper[j] - HAIR);
     return x;
   }
 
   evaluate(v: Vector, residuals: Vector): number {
+    const objective = this.evaluateOnce(v, residuals);
+    if (this.confined || Number.isFinite(objective + norm1(residuals))) return objective;
+    this.confined = true;
+    const within = this.evaluateOnce(v, residuals);
+    this.confined = Number.isFinite(within + norm1(residuals));
+    return within;
+  }
+
+  private evaluateOnce(v: Vector, residuals: Vector): number {
     const { values, rowScales, targets, slackRows } = this;
     const { functions, weights } = this.program;
     const { variables, rows } = this.layout;

@@ -1,10 +1,15 @@
 export const T = {
-  varRelax: 0,
+  varRelax: 1e-10,
   rowRelax: 1e-10,
   warmMu: 1e-4,
   warmPush: 1,
   warmZ: 1,
   trace: 0,
-  factors: 0,
+  dc: 1e-8,
+  dce: 0.25,
+  srun: 2,
+  u: 1e-8,
+  neg: 1e-20,
+  goal: 1e-11,
   log: (..._: unknown[]) => {},
 };
