@@ -11,6 +11,8 @@ export interface Context {
   readonly engines: Engines;
   /** When it runs out, return the best that is known, at once, with the stop `time-limit`. */
   readonly clock: Clock;
+  /** Whether to return a certificate with a global outcome. */
+  readonly certify?: boolean;
   /** Adds to the result's `counts`: `iterations`, `lps`, `nlps`, `nodes` and the like. */
   count(name: string, amount?: number): void;
 }
@@ -34,7 +36,7 @@ export interface Method<Schema extends OptionSchema = OptionSchema, Options = Op
   readonly title: string;
   /** One line for the picker. */
   readonly summary: string;
-  readonly family: 'automatic' | 'local' | 'relaxation' | 'global';
+  readonly family: 'automatic' | 'local' | 'relaxation' | 'global' | 'heuristic' | 'matrix' | 'application';
   /** Authors and year. */
   readonly source: string;
   readonly options: Schema;

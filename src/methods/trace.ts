@@ -1,4 +1,4 @@
-import type { Step } from './steps.ts';
+import type { NodeMark, Step } from './steps.ts';
 
 /** A step with its number in the run and, if it has an iterate, how that fares in the model. */
 export interface TracedStep extends Step {
@@ -6,6 +6,11 @@ export interface TracedStep extends Step {
   readonly objective?: number;
   readonly violation?: number;
   readonly complementarity?: number;
+}
+
+/** A node of a search tree, with the number of its step. */
+export interface TracedNode extends NodeMark {
+  readonly step: number;
 }
 
 /** The steps of a run in a fixed memory: all of a short run, every 2^k-th of a long one, and always the last. */

@@ -1,0 +1,9 @@
+import type { Command } from './command.ts';
+import { check } from './commands/check.ts';
+import { info } from './commands/info.ts';
+import { link } from './commands/link.ts';
+import { methods } from './commands/methods.ts';
+import { solve } from './commands/solve.ts';
+
+/** The commands that give one answer and end, and so can be the jobs of a batch. */
+export const JOBS: Readonly<Record<string, Command>> = { info, solve, check, link, methods };

@@ -1,0 +1,89 @@
+import { verdictSentence } from '../analysis/verdict/sentence.ts';
+import { CLASSES, type Verdict } from '../analysis/verdict/verdict.ts';
+import type { Check, Fault, NamedPoint, Result, Status, Stop } from '../index.ts';
+import type { OptionSchema } from '../methods/options.ts';
+import { formatNumber } from '../numerics/format.ts';
+
+const SHOWN_VARIABLES = 20;
+
+const MEANINGS: Readonly<Record<Status, string>> = {
+  optimal: 'a feasible point, proved globally optimal',
+  stationary: 'a feasible point, certified B-stationary',
+  feasible: 'a feasible point',
+  infeasible: 'proved to have no feasible point',
+  unbounded: 'proved to have no finite optimum',
+  'locally-infeasible': 'no feasible point nearby, though there may be one elsewhere',
+  unknown: 'nothing is established',
+};
+
+const ENDINGS: Readonly<Record<Stop, string>> = {
+  converged: 'converged',
+  stalled: 'stalled',
+  'iteration-limit': 'ran out of iterations',
+  'time-limit': 'ran out of time',
+  cancelled: 'was stopped',
+  failed: 'failed',
+};
+
+export const jsonLine = (json: object): string =>
+  JSON.stringify(json, (_, value: unknown) => (ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value));
+
+/** In the form that editors follow: file:line:column: message. */
+export function faultReport({ kind, message, file, line, column }: Fault): string {
+  const place = [file, line, column].filter((part) => part !== undefined).join(':');
+  return `${place || 'biactive'}: ${kind === 'internal' ? 'internal error: ' : ''}${message}`;
+}
+
+export const optionLines = (schema: OptionSchema): string[] =>
+  Object.entries(schema).map(([name, option]) => {
+    const choices = option.type === 'choice' ? ` One of ${option.choices.join(', ')}.` : '';
+    return `    ${name}=${option.default}: ${option.help}${choices}`;
+  });
+
+const field = (label: string, text: string) => `${label.padEnd(11)} ${text}`;
+
+const numberField = (label: string, value: number | null | undefined, digits = 10) =>
+  typeof value === 'number' ? [field(label, formatNumber(value, digits))] : [];
+
+function pointText(point: NamedPoint): string {
+  const entries = Object.entries(point);
+  const shown = entries.slice(0, SHOWN_VARIABLES).map(([name, value]) => `${name} = ${formatNumber(value, 8)}`);
+  const rest = entries.length > SHOWN_VARIABLES ? `, and ${entries.length - SHOWN_VARIABLES} more (see --json)` : '';
+  return shown.join(', ') + rest;
+}
+
+function verdictLines(verdict: Verdict): string[] {
+  const classes = CLASSES.map(
+    (name) => `${name} ${verdict[name] === null ? 'undecided' : verdict[name] ? 'yes' : 'no'}`,
+  );
+  return [
+    field('verdict', verdictSentence(verdict)),
+    ...(verdict.feasible ? [field('', classes.join(', '))] : []),
+    ...(verdict.warnings ?? []).map((warning) => field('warning', warning)),
+  ];
+}
+
+export const pointReport = ({ objective, violation, x, verdict }: Pick<Check | Result, keyof Check>): string[] => [
+  ...numberField('objective', objective),
+  ...(x ? [field('point', pointText(x))] : []),
+  ...numberField('violation', violation, 2),
+  ...(verdict ? verdictLines(verdict) : []),
+];
+
+export function resultReport(result: Result): string[] {
+  const { method, stop, status, message, ray, evidence, counts, seconds } = result;
+  const effort = Object.entries(counts).map(([name, count]) => `${name} ${count}`);
+  return [
+    ...(evidence ? [field('answer', evidence.sentence)] : []),
+    field('status', `${status}: ${MEANINGS[status]}`),
+    ...pointReport(result),
+    ...(evidence?.spectrum
+      ? [field('spectrum', evidence.spectrum.map(({ lambda }) => formatNumber(lambda, 8)).join(', '))]
+      : []),
+    ...(evidence?.clique ? [field('clique', evidence.clique.join(', '))] : []),
+    ...numberField('bound', result.bound),
+    ...(ray ? [field('ray', pointText(ray))] : []),
+    field('run', `${method} ${ENDINGS[stop]} after ${formatNumber(seconds, 2)} s (${effort.join(', ')})`),
+    ...(message ? [field('', message)] : []),
+  ];
+}

@@ -1,0 +1,16 @@
+export type { Certificate } from './analysis/certificate/format.ts';
+export type { Status } from './analysis/judge.ts';
+export type { Verdict } from './analysis/verdict/verdict.ts';
+export type { NamedPoint } from './formats/document.ts';
+export { readProblem as read } from './formats/read.ts';
+export type { SourceFile } from './formats/source.ts';
+export { check, type Check } from './library/check.ts';
+export { describe, type Description } from './library/describe.ts';
+export { methodsFor } from './library/methods.ts';
+export { solve, type Result, type SolveRequest } from './library/solve.ts';
+export type { Stop } from './methods/method.ts';
+export { METHODS } from './methods/registry.ts';
+export { sentenceOf, type Step } from './methods/steps.ts';
+export { Trace, type TracedNode, type TracedStep } from './methods/trace.ts';
+export { BiactiveError, faultOf, type Fault } from './model/errors.ts';
+export type { Problem } from './model/problem.ts';

@@ -1,0 +1,48 @@
+import type { Step } from '../methods/steps.ts';
+import { Trace, type TracedNode, type TracedStep } from '../methods/trace.ts';
+import { measure } from '../model/evaluate.ts';
+import type { Problem } from '../model/problem.ts';
+
+/** A tree is reported whole up to this size, however its steps are thinned. */
+const MOST_NODES = 250_000;
+
+/** Numbers the steps of a run, and measures those that are kept. */
+export class Recorder {
+  readonly trace: Trace;
+  private unsent: TracedStep[] = [];
+  private skipped?: TracedStep;
+  private count = 0;
+  private nodes: TracedNode[] = [];
+  private nodeCount = 0;
+
+  constructor(private readonly problem: Problem) {
+    this.trace = new Trace(problem.variables.length);
+  }
+
+  add(step: Step): void {
+    const numbered = { ...step, index: this.count++ };
+    if (step.node && this.nodeCount++ < MOST_NODES) this.nodes.push({ ...step.node, step: numbered.index });
+    this.skipped = this.trace.keeps(numbered.index) ? undefined : numbered;
+    if (!this.skipped) this.keep(numbered);
+  }
+
+  /** What was kept since the last call, and the latest step in any case. */
+  take(): TracedStep[] {
+    if (this.skipped) this.keep(this.skipped);
+    this.skipped = undefined;
+    return this.unsent.splice(0);
+  }
+
+  takeNodes(): TracedNode[] {
+    return this.nodes.splice(0);
+  }
+
+  private keep(step: TracedStep): void {
+    if (step.x) {
+      const { objective, violation, complementarity } = measure(this.problem, step.x);
+      step = { ...step, objective, violation, complementarity };
+    }
+    this.trace.add(step);
+    this.unsent.push(step);
+  }
+}
