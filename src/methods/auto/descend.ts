@@ -1,0 +1,80 @@
+import { classifyPoint } from '../../analysis/verdict/classify.ts';
+import type { Descent } from '../../analysis/verdict/verdict.ts';
+import { countdown, type Work } from '../../numerics/clock.ts';
+import { addScaled, normInf } from '../../numerics/vector.ts';
+import type { Steps } from '../method.ts';
+import type { Candidate, Search } from './search.ts';
+import { sharpen } from './sharpen.ts';
+import { A } from './tune.ts';
+
+const PHASE = 'descent';
+/** Moves in a row that may leave the objective where it was: they can still mend the active set. */
+const LEVEL_MOVES = 3;
+const MOVES = 500;
+
+/** Moves from piece to piece along descent directions until there is none, and offers the point where it ends. */
+export function* descend(search: Search, from: Candidate): Steps<void> {
+  const { problem, context } = search;
+  let point = from;
+  for (let moves = 0, level = 0; ; moves++) {
+    point = yield* sharpen(search, point);
+    const clock = countdown(context.clock.remaining() / 3, context.clock);
+    const t0 = performance.now();
+    const { B, descent, reason } = yield* classifyPoint(problem, point.x, {
+      engines: context.engines,
+      clock,
+      depth: 'B',
+    });
+    A.log(
+      '  verdict',
+      B,
+      descent?.slope,
+      reason?.message ?? '',
+      point.value,
+      Math.round(performance.now() - t0) + 'ms',
+    );
+    context.count('verdicts');
+    search.offer({ ...point, certified: B === true });
+    if (B)
+      return yield search.stepTo(
+        point,
+        PHASE,
+        'No piece through the point has a descent direction: it is B-stationary.',
+      );
+    if (!descent || level >= LEVEL_MOVES || moves >= MOVES || context.clock.expired()) return;
+    const next = yield* follow(search, point, descent, level);
+    if (search.escape) return;
+    level = next && next.value < point.value - 1e-8 * (1 + Math.abs(point.value)) ? 0 : level + 1;
+    if (!next) continue;
+    point = next;
+    yield search.stepTo(
+      point,
+      PHASE,
+      'A piece through the point has a descent direction. Minimising over it gives {objective}.',
+    );
+  }
+}
+
+/** Minimises over the piece of a descent direction: from the point itself, then from further along, then close by. */
+function* follow(search: Search, point: Candidate, descent: Descent, attempt: number): Work<Candidate | undefined> {
+  const zeros = search.zerosOf(descent.piece);
+  const direction = Float64Array.from(search.problem.variables, ({ name }) =>
+    Object.hasOwn(descent.direction, name) ? descent.direction[name] : 0,
+  );
+  const ahead = (length: number) => search.form.lift(addScaled(point.x, length, direction));
+  const program = search.pieceProgram(zeros, point.lifted.x);
+  const none = new Float64Array(program.weights.length);
+  const warm = { rowDuals: none, ...point.lifted, x: ahead(1e-5) };
+  const settings = { tolerance: 1e-10, iterationLimit: 200 };
+  if (attempt === 2) {
+    const radius = 1e-2 * Math.max(1, normInf(point.x));
+    point.x.forEach((value, j) => {
+      program.lower[j] = Math.max(program.lower[j], value - radius);
+      program.upper[j] = Math.max(program.lower[j], Math.min(program.upper[j], value + radius));
+    });
+  }
+  const next = yield* attempt === 1
+    ? search.minimiseOn(zeros, { x: ahead(1e-2) }, settings, program)
+    : search.minimiseOn(zeros, warm, { ...settings, barrier: A.dmu }, program);
+  return next && next.value <= point.value + 1e-7 * (1 + Math.abs(point.value)) ? next : undefined;
+}

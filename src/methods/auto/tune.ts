@@ -1,0 +1,16 @@
+export const A = {
+  log: (..._: unknown[]) => {},
+  routes: '',
+  tol: 1e-6,
+  mu: 1e-2,
+  near: 1e-3,
+  pmu: 1e-6,
+  dmu: 1e-6,
+  explore: 1,
+  flips: 4,
+  cap: 300,
+  work: 2e5,
+  x: 1,
+  y: 1,
+  z: 0,
+};
