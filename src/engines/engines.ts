@@ -28,18 +28,30 @@ export interface MilpOptions {
   readonly incumbent?: Vector;
   /** Stop at the first point with an objective at most this. */
   readonly target?: number;
+  /** Called during a long search, with the library's own unchecked figures. It must not use the engines. */
+  onProgress?(progress: { readonly incumbent: number; readonly bound: number; readonly nodes: number }): void;
 }
 
-export type MilpResult =
+export type MilpResult = {
+  /** No point has a lower objective. Given for a search that stopped early, where it is known. */
+  readonly bound?: number;
+} &
   /** `feasible`: stopped early, at the target or a limit. */
-  | { readonly status: 'optimal' | 'feasible'; readonly x: Vector; readonly objective: number; readonly nodes: number }
-  | { readonly status: 'infeasible' | 'unbounded' | 'limit' | 'failed'; readonly nodes: number };
+  (
+    | {
+        readonly status: 'optimal' | 'feasible';
+        readonly x: Vector;
+        readonly objective: number;
+        readonly nodes: number;
+      }
+    | { readonly status: 'infeasible' | 'unbounded' | 'limit' | 'failed'; readonly nodes: number }
+  );
 
 /** The linear and convex solvers. Callers never see which library answers. */
 export interface Engines {
   solveLp(program: LinearProgram, clock?: Clock): ProgramResult;
   openLp(program: LinearProgram): LpSession;
   solveMilp(program: MixedIntegerProgram, options?: MilpOptions): MilpResult;
-  /** The Hessian must be positive semidefinite. Needs HiGHS. */
+  /** The Hessian must be positive semidefinite. */
   solveQp(program: QuadraticProgram, clock?: Clock): ProgramResult;
 }

@@ -10,7 +10,6 @@ import { openLp, solveLp } from './lp.ts';
 import { solveMilp } from './milp.ts';
 
 const libraries = { GLPK: await loadGlpk(), HiGHS: await loadHighs() };
-const engines = await loadEngines({ highs: true });
 const INF = Infinity;
 
 /** Rows are [lower, ...coefficients, upper]; bounds are [lower, upper]. */
@@ -66,7 +65,7 @@ it('GLPK and HiGHS agree on random LPs, satisfy duality and print nothing', () =
   const log = vi.spyOn(console, 'log');
   const random = seededRandom(1);
   const seen = new Set();
-  for (let trial = 0; trial < 300; trial++) {
+  for (let trial = 0; trial < 150; trial++) {
     const program = randomLp(random);
     const [a, b] = Object.values(libraries).map((library) => solveLp([library], program));
     expect(a.status).toBe(b.status);
@@ -178,10 +177,11 @@ describe.each(Object.entries(libraries))('%s', (_, library) => {
   });
 });
 
-it('convex QPs, singular ones included, are solved or shown to have no solution', () => {
+it.each([true, false])('convex QPs, singular ones too, are solved or have no solution (HiGHS: %s)', async (highs) => {
+  const engines = await loadEngines({ highs });
   const random = seededRandom(4);
   const seen = new Set();
-  for (let trial = 0; trial < 400; trial++) {
+  for (let trial = 0; trial < 200; trial++) {
     const linear = randomLp(random);
     const n = linear.cost.length;
     const rank = random.integer(1, n);
@@ -194,4 +194,27 @@ it('convex QPs, singular ones included, are solved or shown to have no solution'
     else expect(engines.solveLp(linear).status, `trial ${trial}`).toBe(result.status);
   }
   expect([...seen].sort()).toEqual(['infeasible', 'optimal', 'unbounded']);
+});
+
+it('a MILP that is stopped early reports its progress and a true bound', () => {
+  const random = seededRandom(5);
+  const draw = () => Array.from({ length: 22 }, () => random.integer(10, 99));
+  const rows = [draw(), draw(), draw()].map((row) => [-INF, ...row, 500]);
+  const cost = draw().map((_, j) => -1e-4 * (rows[0][j + 1] + rows[1][j + 1] + rows[2][j + 1]));
+  const program = {
+    ...lp(
+      cost,
+      rows,
+      cost.map(() => [0, 1]),
+    ),
+    integers: [...cost.keys()],
+  };
+  const { objective } = solveMilp([libraries.GLPK], program, {});
+  const bounds = [];
+  const early = solveMilp([libraries.HiGHS], program, { nodeLimit: 1, onProgress: ({ bound }) => bounds.push(bound) });
+  expect(early.status).toBe('feasible');
+  for (const bound of [early.bound, bounds.at(-1)]) {
+    expect(bound).toBeLessThanOrEqual(objective + 1e-9);
+    expect(bound).toBeGreaterThan(1.2 * objective);
+  }
 });

@@ -1,4 +1,4 @@
-import createHighs, { type Highs, type Model, type ModelData } from 'highs';
+import createHighs, { type Highs, type HighsCallbackMap, type Model, type ModelData } from 'highs';
 import type { LinearProgram, MixedIntegerProgram, QuadraticProgram } from '../../model/programs.ts';
 import { UNLIMITED, type Clock } from '../../numerics/clock.ts';
 import { transpose } from '../../numerics/sparse.ts';
@@ -57,12 +57,12 @@ function describe({ cost, matrix, lower, upper, rowLower, rowUpper }: LinearProg
   return { numCols, numRows, colCost: cost, colLower: lower, colUpper: upper, rowLower, rowUpper, matrix: rows };
 }
 
-function run(highs: Highs, model: Model, clock: Clock): Answer['status'] | 'no-optimum' {
+function run(highs: Highs, model: Model, clock: Clock, callbacks?: HighsCallbackMap): Answer['status'] | 'no-optimum' {
   // The limit is on the time of all runs together.
   model.zeroAllClocks();
   model.options.set('time_limit', Math.min(clock.remaining(), 1e9));
   const codes = highs.constants.modelStatus;
-  const code = model.run().modelStatus;
+  const code = model.run(callbacks).modelStatus;
   if (code === codes.optimal) return 'optimal';
   if (code === codes.infeasible) return 'infeasible';
   if (code === codes.unbounded) return 'unbounded';
@@ -137,14 +137,25 @@ function solveMilp(highs: Highs, model: Model, program: MixedIntegerProgram, opt
   model.options.set({ ...MILP_OPTIONS, mip_max_nodes: Math.ceil(Math.min(nodeLimit, LARGEST_COUNT)) });
   if (target !== undefined && Number.isFinite(target)) model.options.set('objective_target', target);
   if (incumbent) model.setSolution({ colValue: incumbent });
-  const status = run(highs, model, clock);
+  const status = run(highs, model, clock, options.onProgress && reporter(highs, options.onProgress));
   const nodes = Math.max(0, Number(model.info.get('mip_node_count')));
   if (status === 'no-optimum') return { status: 'unbounded', nodes };
   if (status !== 'optimal' && status !== 'limit') return { status, nodes };
+  const bound = Number(model.info.get('mip_dual_bound'));
   if (model.info.get('primal_solution_status') !== highs.constants.solutionStatus.feasible)
-    return { status: 'limit', nodes };
-  const found = { x: model.getSolution().colValue, objective: model.getObjectiveValue(), nodes };
+    return { status: 'limit', nodes, bound };
+  const found = { x: model.getSolution().colValue, objective: model.getObjectiveValue(), nodes, bound };
   return { status: status === 'optimal' ? status : 'feasible', ...found };
+}
+
+function reporter(highs: Highs, onProgress: NonNullable<MilpOptions['onProgress']>): HighsCallbackMap {
+  return {
+    [highs.constants.callbackType.mipInterrupt]({ data }) {
+      const { mip_primal_bound: incumbent = Infinity, mip_dual_bound: bound = -Infinity } = data;
+      onProgress({ incumbent, bound, nodes: Number(data.mip_node_count ?? 0) });
+      return undefined;
+    },
+  };
 }
 
 function solveQp(highs: Highs, model: Model, program: QuadraticProgram, clock: Clock): Answer {

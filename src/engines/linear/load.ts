@@ -41,10 +41,7 @@ export async function loadEngines(wanted: { highs: boolean }): Promise<Engines> 
       const small = sizeOf(program) <= SMALL.size && program.integers.length <= SMALL.integers;
       return solveMilp(inOrder(small), program, options);
     },
-    solveQp(program, clock = UNLIMITED) {
-      if (!highs) throw new Error('A QP needs HiGHS: load the engines with { highs: true }.');
-      return solveQp(highs, engines.solveLp, program, clock);
-    },
+    solveQp: (program, clock = UNLIMITED) => solveQp(highs, engines.solveLp, program, clock),
   };
   return engines;
 }

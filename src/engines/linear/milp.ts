@@ -38,8 +38,10 @@ export function solveMilp(backends: readonly Backend[], given: MixedIntegerProgr
   }
 }
 
-const stoppedAt = (best: Point | undefined, nodes: number): MilpResult =>
-  best ? { status: 'feasible', x: best.x, objective: best.objective, nodes } : { status: 'limit', nodes };
+function stoppedAt(best: Point | undefined, nodes: number, bound = -Infinity): MilpResult {
+  const known = Number.isFinite(bound) ? { nodes, bound: Math.min(bound, best?.objective ?? Infinity) } : { nodes };
+  return best ? { status: 'feasible', x: best.x, objective: best.objective, ...known } : { status: 'limit', ...known };
+}
 
 /** GLPK refuses an integer variable with a fractional bound. */
 function withWholeBounds(program: MixedIntegerProgram): MixedIntegerProgram {
@@ -64,8 +66,13 @@ function askLibrary(
 ): MilpResult | undefined {
   const { scaled, weight } = scaledProgram(program, rowScaling(program.matrix));
   const target = options.target === undefined ? undefined : weight * options.target;
-  const answer = backend.solveMilp({ ...program, ...scaled }, { ...options, target, incumbent: start?.x });
-  if (answer.status === 'limit') return stoppedAt(start, answer.nodes);
+  const onProgress: MilpOptions['onProgress'] =
+    options.onProgress &&
+    (({ incumbent, bound, nodes }) =>
+      options.onProgress?.({ incumbent: incumbent / weight, bound: bound / weight, nodes }));
+  const answer = backend.solveMilp({ ...program, ...scaled }, { ...options, target, incumbent: start?.x, onProgress });
+  const bound = (answer.bound ?? -Infinity) / weight;
+  if (answer.status === 'limit') return stoppedAt(start, answer.nodes, bound);
   if (!('x' in answer)) return answer.status === 'infeasible' && !start ? answer : undefined;
 
   const [lower, upper] = [program.lower.slice(), program.upper.slice()];
@@ -75,8 +82,9 @@ function askLibrary(
   const noise = (TOLERANCE.gap * (0.1 + Math.abs(answer.objective))) / weight;
   if (exact.objective > answer.objective / weight + noise) return undefined;
   if (start && start.objective < exact.objective - noise)
-    return answer.status === 'optimal' ? undefined : stoppedAt(start, answer.nodes);
-  return { status: answer.status, x: exact.x, objective: exact.objective, nodes: answer.nodes };
+    return answer.status === 'optimal' ? undefined : stoppedAt(start, answer.nodes, bound);
+  if (answer.status === 'feasible') return stoppedAt(exact, answer.nodes, bound);
+  return { status: 'optimal', x: exact.x, objective: exact.objective, nodes: answer.nodes };
 }
 
 /** The last resort: plain branching on checked LPs, with no tolerance on integrality for a big-M to slip through. */
@@ -107,9 +115,9 @@ function branchAndBound(
     return { fate: 'branched', bound: lp.objective, children: Math.round(lp.x[j]) > lp.x[j] ? [up, down] : [down, up] };
   }
   const root = { lower: program.lower, upper: program.upper };
-  const { end, nodes } = finish(searchTree<Box>({ root, order: 'dive', expand, cutoff, nodeLimit, clock }));
+  const { end, nodes, bound } = finish(searchTree<Box>({ root, order: 'dive', expand, cutoff, nodeLimit, clock }));
   if (unbounded) return { status: 'unbounded', nodes };
   if (end === 'unsettled' && !best) return { status: 'failed', nodes };
-  if (end !== 'exhausted') return stoppedAt(best, nodes);
+  if (end !== 'exhausted') return stoppedAt(best, nodes, bound);
   return best ? { status: 'optimal', x: best.x, objective: best.objective, nodes } : { status: 'infeasible', nodes };
 }

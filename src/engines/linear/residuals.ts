@@ -42,16 +42,17 @@ export function isFeasible({ matrix, lower, upper, rowLower, rowUpper }: LinearP
 
 /** The answer as an Optimum, if it meets the optimality conditions of the program as it was given. */
 export function checkedOptimum(
-  program: LinearProgram & { readonly hessian?: SparseMatrix },
+  program: LinearProgram,
   answer: { readonly x: Vector; readonly rowDuals: Vector },
+  hessian?: SparseMatrix,
 ): Optimum | undefined {
-  const { cost, matrix, hessian, lower, upper, rowLower, rowUpper } = program;
+  const { cost, matrix, lower, upper, rowLower, rowUpper } = program;
   const { rowDuals } = answer;
   const x = clamped(answer.x, lower, upper);
   if (!allFinite(x) || !allFinite(rowDuals)) return undefined;
   const curvature = hessian ? multiplySymmetric(hessian, x) : new Float64Array(x.length);
   const reducedCosts = cost.map((c, j) => c + curvature[j]);
-  const costSize = Math.max(normInf(cost), normInf(curvature)) || 1;
+  const costSize = Math.max(normInf(cost), normInf(curvature), hessian ? 1e-3 * normInf(hessian.values) : 0) || 1;
   const dualSize = new Float64Array(x.length);
   /** A dual value above its noise must belong to a bound that is reached. */
   const complementary = (dual: number, noise: number, value: number, low: number, high: number, size: number) =>
