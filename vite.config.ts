@@ -1,12 +1,34 @@
 import react from '@vitejs/plugin-react';
+import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+
+const offline = () =>
+  VitePWA({
+    injectRegister: false,
+    manifest: {
+      name: 'Biactive',
+      short_name: 'Biactive',
+      theme_color: '#f6f4ef',
+      background_color: '#f6f4ef',
+      icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+    },
+    workbox: {
+      globPatterns: ['**/*.{html,js,css,wasm,woff2,ttf}'],
+      globIgnores: ['**/*-{cyrillic,vietnamese}-*', '**/KaTeX*.ttf'],
+      maximumFileSizeToCacheInBytes: 10_000_000,
+      ignoreURLParametersMatching: [/.*/],
+      // Other pages of the same site may live below this one.
+      navigateFallback: null,
+      clientsClaim: true,
+    },
+  });
 
 const page: ViteUserConfig = {
   // Relative addresses let the build be hosted under any sub-path.
   base: './',
-  plugins: [react()],
+  plugins: [react(), offline()],
   worker: { format: 'es' },
-  build: { outDir: 'dist/page', target: 'es2023' },
+  build: { outDir: 'dist/page', target: 'es2023', assetsInlineLimit: 0 },
   test: { include: ['src/**/*.test.{ts,tsx}', 'workers/**/*.test.ts'], testTimeout: 60_000 },
 };
 

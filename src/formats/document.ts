@@ -15,6 +15,8 @@ export interface Document {
   readonly method: string;
   readonly options: Readonly<Record<string, number | boolean | string>>;
   readonly start?: NamedPoint;
+  /** In seconds. Without one, a run goes on until it ends or is stopped. */
+  readonly timeLimit?: number;
   /** The point that the verdict is about, in place of the method's last. */
   readonly probe?: NamedPoint;
   readonly title?: string;
@@ -52,6 +54,7 @@ const documentSchema: v.GenericSchema<Document> = v.object({
   method: v.string(),
   options: tableOf(v.union([v.number(), v.boolean(), v.string()])),
   start: v.optional(tableOf(finite)),
+  timeLimit: v.optional(v.pipe(finite, v.gtValue(0))),
   probe: v.optional(tableOf(finite)),
   title: v.optional(v.string()),
   view: v.optional(viewSchema),

@@ -1,7 +1,7 @@
 import type { NamedPoint } from '../../src/formats/document.ts';
 import * as checking from '../../src/library/check.ts';
 import * as solving from '../../src/library/solve.ts';
-import type { TracedStep } from '../../src/methods/trace.ts';
+import type { TracedNode, TracedStep } from '../../src/methods/trace.ts';
 import type { QueryContext } from '../protocol.ts';
 
 /** Seconds after which the page shows a class as undecided. */
@@ -9,8 +9,13 @@ const VERDICT_TIME = 10;
 
 export type Task = Omit<solving.SolveRequest, 'signal' | 'onSteps'>;
 
-export async function solve({ problem, signal, report }: QueryContext<TracedStep[]>, task: Task) {
-  return solving.solve(await problem(), { ...task, signal, onSteps: report });
+export interface Batch {
+  readonly steps: readonly TracedStep[];
+  readonly nodes: readonly TracedNode[];
+}
+
+export async function solve({ problem, signal, report }: QueryContext<Batch>, task: Task) {
+  return solving.solve(await problem(), { ...task, signal, onSteps: (steps, nodes) => report({ steps, nodes }) });
 }
 
 export async function check({ problem }: QueryContext, at: NamedPoint) {

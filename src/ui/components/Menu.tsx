@@ -2,8 +2,8 @@ import type { LucideIcon } from 'lucide-react';
 import { useId, useLayoutEffect, useRef, useState, type ComponentProps, type ReactNode } from 'react';
 import { moveFocus } from './arrow-keys.ts';
 import { Button, type ButtonProps } from './Button.tsx';
+import { placeBelow } from './place-below.ts';
 
-const MARGIN = 8;
 const ITEMS = '[role^=menuitem]:enabled';
 
 interface Props extends Pick<ButtonProps, 'look' | 'icon' | 'label' | 'className'> {
@@ -20,10 +20,7 @@ export function Menu({ title, children, ...button }: Props) {
   const list = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     if (!open || !opener.current || !list.current) return;
-    const { left, bottom } = opener.current.getBoundingClientRect();
-    const rightmost = document.documentElement.clientWidth - list.current.offsetWidth - MARGIN;
-    list.current.style.inset = `${bottom + 4}px auto auto ${Math.max(MARGIN, Math.min(left, rightmost))}px`;
-    list.current.style.maxHeight = `${innerHeight - bottom - 2 * MARGIN}px`;
+    placeBelow(opener.current, list.current);
     list.current.querySelector<HTMLElement>(ITEMS)?.focus();
   }, [open]);
   return (

@@ -43,18 +43,23 @@ export function setText(fileIndex: number, text: string, gesture = 'typing'): vo
   edit({ files: files.with(fileIndex, { ...files[fileIndex], text }) }, gesture);
 }
 
+/** A change that follows from the last edit, and is undone with it. */
+export function amend(changes: Partial<Document>): void {
+  setState(({ document }) => ({ document: { ...document, ...changes } }));
+}
+
 /** The view is saved and shared, but is no step to undo. */
 export function setView(changes: View): void {
-  setState(({ document }) => ({ document: { ...document, view: { ...document.view, ...changes } } }));
+  amend({ view: { ...getState().document.view, ...changes } });
 }
 
 // crypto.randomUUID is missing on a page served over plain HTTP.
 export const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-');
 
 /** Puts another piece of work on the bench, and solves it. The one before stays saved, and one undo away. */
-export function openDocument(document: Document, savedAs?: string): void {
+export function openDocument(document: Document, { id = newId(), own = false } = {}): void {
   endGesture();
-  advance({ document, id: savedAs ?? newId(), own: savedAs !== undefined });
+  advance({ document, id, own });
 }
 
 export function undo(): void {

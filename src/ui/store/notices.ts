@@ -1,11 +1,14 @@
 import { create } from 'zustand';
 import { faultOf } from '../../model/errors.ts';
+import type { Workbench } from './store.ts';
 
 export interface Notice {
   readonly text: string;
   /** An alert stays until it is dismissed. Other notices fade, unless they are `lasting`. */
   readonly alert?: boolean;
   readonly lasting?: boolean;
+  /** It goes when the files change, being about them. */
+  readonly until?: 'edit';
   readonly action?: { readonly label: string; run(): void };
 }
 
@@ -26,3 +29,11 @@ export function notify(notice: Notice): void {
 
 /** Reports an error in an element with `role="alert"`. */
 export const alertOf = (error: unknown): void => notify({ text: faultOf(error).message, alert: true });
+
+export function dismissOutdated({ document }: Workbench, before: Workbench): void {
+  if (document.files !== before.document.files)
+    useNotices
+      .getState()
+      .filter(({ until }) => until)
+      .forEach(dismiss);
+}

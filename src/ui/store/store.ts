@@ -5,14 +5,14 @@ import { documentOf, type Document, type NamedPoint } from '../../formats/docume
 import type { SourceFile } from '../../formats/source.ts';
 import type { Check } from '../../library/check.ts';
 import type { Result } from '../../library/solve.ts';
-import type { TracedStep } from '../../methods/trace.ts';
+import type { TracedNode, TracedStep } from '../../methods/trace.ts';
 import type { Fault } from '../../model/errors.ts';
 import type { Piece } from '../../model/problem.ts';
 
 /** A document, and which piece of work it is a version of. */
 export interface Version {
   readonly document: Document;
-  /** Its key among my models. Whatever is opened from outside gets a new one. */
+  /** Whatever is opened gets a new one. */
   readonly id: string;
   /** Whether the visitor has changed it. Only such work is saved. */
   readonly own: boolean;
@@ -28,6 +28,8 @@ export interface Run extends Pick<Document, 'files' | 'method' | 'options' | 'st
   /** Thinned in a long run: `index` is a step's number, and `total` counts them all. */
   readonly steps: readonly TracedStep[];
   readonly total: number;
+  /** The search tree, not thinned. Each showing of a run has those of the one before, and then more. */
+  readonly nodes: readonly TracedNode[];
   /** `performance.now()` at its start. */
   readonly began: number;
   /** A run that has ended has a result or a fault. */

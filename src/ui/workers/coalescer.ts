@@ -25,8 +25,13 @@ export class Coalescer {
     return this.next !== undefined;
   }
 
+  forgetWaiting(): void {
+    clearTimeout(this.impatience);
+    this.next = this.impatience = undefined;
+  }
+
   cancel(): void {
-    this.next = undefined;
+    this.forgetWaiting();
     this.current?.controller.abort();
   }
 

@@ -1,0 +1,48 @@
+import { useWorkbench } from '../store/store.ts';
+import { AnswerPanel, MatrixEditor, ModelTools, PlotPanel, Sliders, Typeset, VerdictPanel } from './parts.ts';
+
+const useIsQuestion = () => useWorkbench(({ model }) => model?.question !== undefined);
+
+/** What stands under the editor: the same model, typeset or as matrices. */
+export function ModelViews() {
+  const isQuestion = useIsQuestion();
+  return (
+    <div className="model-views" role="group" aria-label="The same, typeset" tabIndex={0}>
+      <ModelTools />
+      {isQuestion ? <MatrixEditor /> : <Typeset />}
+      <Sliders />
+    </div>
+  );
+}
+
+export function PlotRegion() {
+  return (
+    <section className="region plot-region" aria-label="Plot">
+      <PlotPanel />
+    </section>
+  );
+}
+
+export function VerdictRegion() {
+  const isQuestion = useIsQuestion();
+  return (
+    <section className="region verdict-region" aria-label="Verdict" tabIndex={0}>
+      {isQuestion ? <AnswerPanel /> : <VerdictPanel />}
+      {!isQuestion && <NoVerdict />}
+    </section>
+  );
+}
+
+function NoVerdict() {
+  const why = useWorkbench(({ judgement, judging, solving, model, fault, run }) => {
+    if (judgement) return undefined;
+    if (!model) return fault && 'The verdict appears once the model can be read.';
+    if (judging) return 'Judging the point…';
+    if (solving) return 'The verdict appears when the run ends.';
+    if (run?.result?.status === 'infeasible') return 'The model has no feasible point, so there is none to judge.';
+    return run
+      ? 'The run ended without a point to judge.'
+      : 'Press Solve, and the verdict on the last point appears here.';
+  });
+  return why && <p className="prose muted">{why}</p>;
+}

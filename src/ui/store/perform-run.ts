@@ -1,0 +1,73 @@
+import type { Batch } from '../../../workers/queries/run.ts';
+import type { Document } from '../../formats/document.ts';
+import type { Result } from '../../library/solve.ts';
+import { Trace, type TracedNode } from '../../methods/trace.ts';
+import { faultOf } from '../../model/errors.ts';
+import { Interrupted } from '../workers/connection.ts';
+import { runQueries } from '../workers/core.ts';
+import { useWorkbench, type Model, type Run } from './store.ts';
+
+/** Milliseconds between two showings of a run. One that ends sooner replaces the last without a blank between them. */
+const REFRESH = 200;
+
+interface Orders {
+  readonly certificate: boolean;
+  /** The run ends, and shows how far it came. */
+  readonly stopped: AbortSignal;
+  /** The run ends, and shows nothing more. */
+  readonly dropped: AbortSignal;
+}
+
+/** Solves on a worker of the pool, and streams the run into the store. */
+export async function performRun(
+  document: Document,
+  model: Model,
+  { certificate, stopped, dropped }: Orders,
+): Promise<void> {
+  const { files, method, options, start, timeLimit } = document;
+  const trace = new Trace(model.variables.length);
+  const tree: TracedNode[] = [];
+  const began = performance.now();
+  let shown: number | undefined;
+
+  function show(ending?: Pick<Run, 'result' | 'fault'>): void {
+    if (dropped.aborted || (!ending && shown === trace.total)) return;
+    const { steps, total } = trace;
+    const run = { files, method, options, start, began, steps, total, nodes: [...tree], ...ending };
+    const first = shown === undefined;
+    shown = trace.total;
+    useWorkbench.setState(({ cursor }) => ({ run, cursor: first ? undefined : cursor }));
+  }
+
+  function onReport({ steps, nodes }: Batch): void {
+    for (const step of steps) trace.add(step);
+    for (const node of nodes) tree.push(node);
+  }
+
+  const refreshing = setInterval(() => show(), REFRESH);
+  try {
+    const asking = { files, signal: AbortSignal.any([stopped, dropped]), pool: 'urgent', onReport } as const;
+    show({ result: await runQueries.solve(asking, { method, options, start, timeLimit, certificate }) });
+  } catch (error) {
+    const seconds = (performance.now() - began) / 1000;
+    if (error instanceof Interrupted) show({ result: { ...lastIterate(trace, model), method, seconds } });
+    else show({ fault: faultOf(error) });
+  } finally {
+    clearInterval(refreshing);
+  }
+}
+
+/** What is left of a run whose worker had to be terminated. */
+function lastIterate(trace: Trace, model: Model): Omit<Result, 'method' | 'seconds'> {
+  const { x, objective, violation = null } = trace.steps.findLast((step) => step.x) ?? {};
+  return {
+    stop: 'cancelled',
+    status: 'unknown',
+    objective: model.objective === undefined ? null : (objective ?? null),
+    bound: null,
+    x: x ? Object.fromEntries(model.variables.map((name, j) => [name, x[j]])) : null,
+    violation,
+    verdict: null,
+    counts: {},
+  };
+}
