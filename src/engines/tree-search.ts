@@ -14,8 +14,13 @@ export interface TreeNode<State> {
 export type Expansion<State> =
   /** Nothing better than the cutoff remains in the node. */
   | { readonly fate: 'closed' }
-  /** The first child is taken first. */
-  | { readonly fate: 'branched'; readonly children: readonly State[]; readonly bound?: number }
+  /** The first child is taken first. `childBounds` may give each a bound of its own. */
+  | {
+      readonly fate: 'branched';
+      readonly children: readonly State[];
+      readonly bound?: number;
+      readonly childBounds?: readonly number[];
+    }
   /** The node could not be settled. The search goes on, but can no longer prove anything past its bound. */
   | { readonly fate: 'unsettled'; readonly bound?: number }
   /** The question is answered: end the search. */
@@ -25,6 +30,8 @@ export interface TreeSearch<State, Step> {
   readonly root: State;
   /** `dive` goes depth first until a node has no children, then to the best bound. */
   readonly order: 'depth' | 'best' | 'dive';
+  /** Replaces the bound as the key of the best-first order. */
+  priority?(state: State): number;
   /** A generator can yield steps on the way. `bound()` is the least bound of all that is still open. */
   expand(node: TreeNode<State>, bound: () => number): Expansion<State> | Generator<Step, Expansion<State>, void>;
   /** Nodes whose bound reaches this are dropped without being expanded. */
@@ -49,7 +56,7 @@ export function* searchTree<State, Step = never>(
   search: TreeSearch<State, Step>,
 ): Generator<Step | undefined, TreeResult<State>, void> {
   const { order, nodeLimit = Infinity, clock = UNLIMITED } = search;
-  const frontier = new Frontier<State>(order);
+  const frontier = new Frontier<State>(order, search.priority);
   const unsettled: TreeNode<State>[] = [];
   let made = 1;
   let nodes = 0;
@@ -75,26 +82,44 @@ export function* searchTree<State, Step = never>(
     if (expansion.fate !== 'closed') {
       const bound = Math.max(inherited, expansion.bound ?? -Infinity);
       if (expansion.fate === 'unsettled') unsettled.push({ ...node, bound });
-      else
-        frontier.add(expansion.children.map((state) => ({ id: made++, parent: id, depth: depth + 1, bound, state })));
+      else {
+        const boundOf = (k: number) => Math.max(bound, expansion.childBounds?.[k] ?? bound);
+        frontier.add(
+          expansion.children.map((state, k) => ({
+            id: made++,
+            parent: id,
+            depth: depth + 1,
+            bound: boundOf(k),
+            state,
+          })),
+        );
+      }
     }
     yield;
   }
   return result(unsettled.length === 0 ? 'exhausted' : clock.expired() ? 'time-limit' : 'unsettled');
 }
 
+/** With this many nodes in the heap the search goes depth first, so that its memory stays bounded. */
+const MOST_WAITING = 200_000;
+
 /** The open nodes: a stack for those to be taken depth first, and a heap for the rest. */
 class Frontier<State> {
   private readonly stack: TreeNode<State>[] = [];
-  private readonly heap = new TinyQueue<TreeNode<State>>(
-    [],
-    (a, b) => a.bound - b.bound || b.depth - a.depth || a.id - b.id,
-  );
+  private readonly heap: TinyQueue<TreeNode<State>>;
 
-  constructor(private readonly order: TreeSearch<State, unknown>['order']) {}
+  constructor(
+    private readonly order: TreeSearch<State, unknown>['order'],
+    private readonly priority?: (state: State) => number,
+  ) {
+    const key = (node: TreeNode<State>) => priority?.(node.state) ?? node.bound;
+    this.heap = new TinyQueue<TreeNode<State>>([], (a, b) => key(a) - key(b) || b.depth - a.depth || a.id - b.id);
+  }
 
   add(siblings: readonly TreeNode<State>[]): void {
-    const stacked = { depth: siblings.length, dive: 1, best: 0 }[this.order];
+    const stacked = { depth: siblings.length, dive: 1, best: 0 }[
+      this.heap.length < MOST_WAITING ? this.order : 'depth'
+    ];
     this.stack.push(...siblings.slice(0, stacked).reverse());
     for (const node of siblings.slice(stacked)) this.heap.push(node);
   }
@@ -104,7 +129,8 @@ class Frontier<State> {
   }
 
   leastBound(): number {
-    return this.stack.reduce((least, node) => Math.min(least, node.bound), this.heap.peek()?.bound ?? Infinity);
+    const candidates = this.priority ? this.all() : this.stack;
+    return candidates.reduce((least, node) => Math.min(least, node.bound), this.heap.peek()?.bound ?? Infinity);
   }
 
   all(): TreeNode<State>[] {

@@ -5,7 +5,7 @@ import type { Work } from '../../numerics/clock.ts';
 import { formatNumber, plural } from '../../numerics/format.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { checkConvexity } from './convexity.ts';
-import { exactly, minus, rounded } from './dyadic.ts';
+import { compare, exactly, minus, rounded, type Dyadic } from './dyadic.ts';
 import { ExactModel } from './exact-model.ts';
 import type { Certificate } from './format.ts';
 import { checkPoint, checkRay, objectiveAt } from './point.ts';
@@ -91,7 +91,7 @@ function* check(problem: Problem, certificate: Certificate): Work<{ proved: stri
   const region = certificate.rows || certificate.penalties ? new Region(new ExactModel(problem, certificate)) : written;
   const convexity = goal === undefined ? 'exact' : checkConvexity(region.model, budget);
   demand(convexity !== 'false', 'The objective is not convex, so its tangents bound nothing.');
-  const tally = yield* replay(region, nodes, goal, budget);
+  const tally = yield* replay(region, nodes, goal === undefined ? goal : loosened(region.model, goal), budget);
   const closed = `${plural(tally.leaves, 'part')} closed`;
   const statement =
     bound === undefined || goal === undefined
@@ -104,4 +104,14 @@ function* check(problem: Problem, certificate: Certificate): Work<{ proved: stri
       ...(tally.rounded > 0 ? [`${tally.rounded} of the parts`] : []),
     ],
   };
+}
+
+/** An objective that takes only whole values reaches the goal as soon as it is above the whole number below. */
+function loosened({ problem, cost, constant, hessian }: ExactModel, goal: number): number {
+  const whole = (value: Dyadic) => compare(value, exactly(Math.round(rounded(value)))) === 0;
+  const { indices, mantissas, exponent } = cost;
+  const stepped = indices.every((j, k) => problem.variables[j].integer && whole({ mantissa: mantissas[k], exponent }));
+  return stepped && hessian.size === 0 && whole(constant) && Math.abs(goal) < 1e9
+    ? Math.min(goal, Math.ceil(goal) - 1 + 1e-6)
+    : goal;
 }

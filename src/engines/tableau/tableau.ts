@@ -1,4 +1,5 @@
 import type { Clock } from '../../numerics/clock.ts';
+import { TOLERANCE } from '../../numerics/tolerances.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { cleaned, Dictionary } from './dictionary.ts';
 import { dualResidual, primalResidual } from './residuals.ts';
@@ -74,6 +75,24 @@ export class Tableau extends Dictionary {
    */
   farkas(): Vector {
     return this.scaledFarkas().map((weight, v) => this.resting(weight, v) / this.units[v]);
+  }
+
+  /** What `duals` prove about the objective, in any state and checked against the rows as given. */
+  dualBound(): number {
+    const { nonbasic, reducedCosts, columnValues, lower, upper } = this.at;
+    let total = 0;
+    for (let j = 0; j < nonbasic.length; j++) {
+      const price = reducedCosts[j];
+      total +=
+        price * (Math.abs(price) <= 2 * TOLERANCE.lp ? columnValues[j] : (price > 0 ? lower : upper)[nonbasic[j]]);
+    }
+    return this.holds('cutoff', false) ? total * this.costUnit : -Infinity;
+  }
+
+  /** How far a variable moves when the nonbasic ones, in their units, move by a step of length 1. */
+  steepness(variable: number): number {
+    const place = this.at.places[variable];
+    return this.units[variable] * (place < 0 ? 1 : Math.sqrt(this.at.weights[place]));
   }
 
   /** After `unbounded`, by variable: a direction from the present values. */
