@@ -71,7 +71,7 @@ function beliefOf(M: Matrix, { copositive, bound = -Infinity }: Claim, diagonal:
   return { believed, tolerance };
 }
 
-function vanishesAt(M: Matrix, x: Vector): boolean {
+export function vanishesAt(M: Matrix, x: Vector): boolean {
   const size = M.reduce((sum, row, i) => sum + Math.sqrt(Math.max(row[i], 0)) * x[i], 0);
   return quadraticForm(M, x) <= 1e-12 * size ** 2;
 }

@@ -1,9 +1,12 @@
 import type { Problem } from '../../model/problem.ts';
 import { lcpOf } from '../../model/questions/recognise-lcp.ts';
-import { boxQpOf, isNonconvexQp } from '../../model/questions/recognise-qp.ts';
+import { boxQpOf, isNonconvexQp, standardQpOf } from '../../model/questions/recognise-qp.ts';
 import type { Method } from '../method.ts';
 import type { OptionValues } from '../options.ts';
 import { MATRIX_METHODS } from './methods.ts';
+
+/** Beyond this order the MILP of a standard QP seldom ends, and has no good point to show when it is stopped. */
+const LARGEST_BY_MILP = 60;
 
 export interface Route {
   readonly method: Method;
@@ -19,13 +22,16 @@ export function matrixRoute(problem: Problem, aim: 'auto' | 'global'): Route | u
 
 function choice(problem: Problem, aim: 'auto' | 'global'): [string, OptionValues?] | undefined {
   const asked = problem.question?.class;
-  if (asked === 'copositivity') return ['copositivity'];
+  if (asked === 'copositivity') return ['copositivity', { shortcuts: 'first' }];
   if (asked === 'EiCP') return ['eicp-admm'];
   if (asked === 'SOCEiCP') return ['soc-eicp'];
   if (asked === 'copositive program') return ['copositive-sip'];
   // A question asks for the global answer, whichever of the two is chosen.
   if (aim === 'auto' && !asked) return undefined;
-  if (lcpOf(problem)) return ['lcp-tabu'];
+  if (lcpOf(problem)) return ['lcp-tabu', { start: 'all' }];
   if (!asked && !isNonconvexQp(problem)) return undefined;
-  return boxQpOf(problem) ? ['box-qp'] : ['qp-milp'];
+  if (boxQpOf(problem)) return ['box-qp'];
+  if (problem.variables.length > LARGEST_BY_MILP && standardQpOf(problem))
+    return ['stqp', { starts: 'search', alpha: 1e-7, phaseOne: 1e9, newton: false }];
+  return ['qp-milp', { componentwise: true, cuts: true }];
 }

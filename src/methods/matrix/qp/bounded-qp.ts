@@ -1,0 +1,84 @@
+import type { QpForm } from '../../../model/questions/recognise-qp.ts';
+import type { Work } from '../../../numerics/clock.ts';
+import * as dense from '../../../numerics/dense/matrix.ts';
+import type { Matrix } from '../../../numerics/dense/matrix.ts';
+import { TOLERANCE } from '../../../numerics/tolerances.ts';
+import { addScaled, allFinite, dot, filled, type Vector } from '../../../numerics/vector.ts';
+import {
+  asPolyhedron,
+  restored,
+  standardForm,
+  supremum,
+  withoutFreeVariables,
+  type LpTools,
+  type Orthant,
+} from '../shared/standard-form.ts';
+
+/** min s'Hs / 2 + f's + constant over As = b, s >= 0, where s <= U follows. */
+export interface BoundedQp extends Orthant {
+  readonly structure: 'simplex' | 'box' | 'general';
+  readonly H: Matrix;
+  readonly f: Vector;
+  readonly constant: number;
+  readonly U: Vector;
+  restore(s: Vector): Vector;
+}
+
+export const qpValue = ({ H, f, constant }: Pick<QpForm, 'H' | 'f' | 'constant'>, x: Vector): number =>
+  dense.quadraticForm(H, x) / 2 + dot(f, x) + constant;
+
+export type Obstacle =
+  { readonly obstacle: 'infeasible' | 'failed' } | { readonly obstacle: 'unbounded'; readonly variable: number };
+
+export function* boundedForm(given: QpForm, tools: LpTools): Work<BoundedQp | Obstacle> {
+  if (given.lower.some((bound, j) => bound > given.upper[j])) return { obstacle: 'infeasible' };
+  const qp = withoutFreeVariables(given, tools);
+  const form = standardForm(qp);
+  const { A, b, size, map, origin, sources } = form;
+  const isSimplex = A.length === 1 && b[0] === 1 && size > 0 && A[0].every((entry) => entry === 1);
+  const isBox = !isSimplex && qp.rows.length === 0 && allFinite(qp.lower) && allFinite(qp.upper);
+  const U = isBox ? Float64Array.from([...b, ...b]) : filled(size, 1);
+  if (!isSimplex && !isBox) {
+    const polyhedron = asPolyhedron(form);
+    if (size === 0 && b.some((value) => Math.abs(value) > TOLERANCE.feasibility)) return { obstacle: 'infeasible' };
+    for (const j of dense.range(size)) {
+      U[j] = supremum(polyhedron, dense.unitVector(size, j), tools);
+      if (U[j] === Infinity && j < sources.length) return { obstacle: 'unbounded', variable: sources[j].variable };
+      if (!Number.isFinite(U[j])) return { obstacle: U[j] < 0 ? 'infeasible' : 'failed' };
+      yield;
+    }
+  }
+  const columns = dense.transposed(map);
+  return {
+    ...{ structure: isSimplex ? 'simplex' : isBox ? 'box' : 'general', A, b, size, U },
+    H: dense
+      .matrixProduct(columns, dense.transposed(dense.matrixProduct(columns, qp.H)))
+      .map((row) => dense.padded(row, dense.range(row.length), size)),
+    f: dense.times(columns, addScaled(qp.f, 1, dense.times(qp.H, origin))),
+    constant: qpValue(qp, origin),
+    restore: (s) => restored(form, s),
+  };
+}
+
+/** Scales every variable to [0, 1] and deletes those that are always 0. A strictly positive point then exists. */
+export function onUnitBox(qp: BoundedQp): BoundedQp {
+  const kept = dense.supportOf(qp.U, TOLERANCE.lp);
+  const U = dense.picked(qp.U, kept);
+  const scaled = (row: Vector) => dense.picked(row, kept).map((entry, j) => entry * U[j]);
+  return {
+    ...qp,
+    A: qp.A.map(scaled),
+    size: kept.length,
+    H: kept.map((i, k) => scaled(qp.H[i]).map((entry) => entry * U[k])),
+    f: scaled(qp.f),
+    U: filled(kept.length, 1),
+    restore: (s) =>
+      qp.restore(
+        dense.padded(
+          s.map((entry, j) => entry * U[j]),
+          kept,
+          qp.size,
+        ),
+      ),
+  };
+}

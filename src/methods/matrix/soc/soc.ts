@@ -1,0 +1,110 @@
+import { eigenResidual, isEigenpair } from '../../../analysis/questions/eigen-residual.ts';
+import type { Problem } from '../../../model/problem.ts';
+import { axesOf, blocksOf } from '../../../model/questions/cones.ts';
+import { conesOf, eigenpairAt, pointOf, rayleigh, type EigenQuestion } from '../../../model/questions/pencil.ts';
+import type { SocEicp } from '../../../model/questions/question.ts';
+import { largestEntry, mapEntries } from '../../../numerics/dense/matrix.ts';
+import { addScaled, dot, norm2, type Vector } from '../../../numerics/vector.ts';
+import type { Context, Steps, Stop } from '../../method.ts';
+import { nlp } from '../../shared/nlp.ts';
+import { eigenEquations, packed, polished, unpacked, wellScaled } from '../shared/eigen-equations.ts';
+import { newton } from '../shared/newton.ts';
+import { recognised } from '../shared/recognised.ts';
+import type { SocOptions } from './method.ts';
+import { columnsFor, gapProgram, liftedStart, rayleighProgram } from './programs.ts';
+import { enumerateBoxes, type Finisher } from './tree.ts';
+
+/** A residual from which polishing is only a matter of digits. */
+const NEAR = 1e-3;
+
+export function* runSoc({ question: asked }: Problem, options: SocOptions, context: Context): Steps {
+  const question = recognised((asked?.class === 'SOCEiCP' || asked?.class === 'EiCP') && asked);
+  const { scaled, unit } = wellScaled(onCones(question));
+  const finisher = finisherFor(question, scaled, unit, context);
+  const axes = axesOf(scaled.cones);
+  const given = context.start.slice(0, axes.length);
+  const height = dot(axes, given);
+  const start = height > 0 ? given.map((entry) => entry / height) : axes.map((entry) => entry / scaled.cones.length);
+
+  const { stop, x = start } = yield* search(scaled, start, options, finisher, context);
+  if (stop !== 'converged') return { stop: context.clock.expired() ? 'time-limit' : stop, x: finisher.inModel(x) };
+  const point = yield* polished(question, x, context);
+  return { stop: isEigenpair(question, eigenpairAt(point)) ? stop : 'stalled', x: point };
+}
+
+/** The problem on the orthant has the opposite sign. */
+const onCones = (question: EigenQuestion): SocEicp =>
+  question.class === 'SOCEiCP'
+    ? question
+    : { class: 'SOCEiCP', A: mapEntries(question.A, (entry) => -entry), B: question.B, cones: conesOf(question) };
+
+function* search(
+  question: SocEicp,
+  start: Vector,
+  options: SocOptions,
+  finisher: Finisher,
+  context: Context,
+): Steps<{ stop: Stop; x?: Vector }> {
+  const { mode } = options;
+  if (largestEntry(question.A) === 0)
+    return { stop: 'converged', x: axesOf(question.cones).map((entry) => entry / question.cones.length) };
+  if (mode === 'hybrid' || mode === 'enumerative')
+    return yield* enumerateBoxes(question, start, options, finisher, context);
+  const lifted = liftedStart(question, start);
+  if (mode === 'newton') {
+    const x = yield* finisher.byNewton(lifted);
+    return { stop: x ? 'converged' : 'failed', x };
+  }
+
+  const program = mode === 'nlp1' ? rayleighProgram(question) : gapProgram(question);
+  const found = yield* nlp(program, { x: lifted.slice(0, program.lower.length) }, context);
+  const x = found.x.slice(0, start.length);
+  const step = { kind: 'iterate', phase: mode.toUpperCase(), x: finisher.inModel(x) } as const;
+  if (mode === 'nlp1') {
+    yield {
+      ...step,
+      say: 'A local solve takes the Rayleigh quotient to {quotient}.',
+      values: { quotient: step.x[start.length] },
+    };
+  } else {
+    const say =
+      "A local solve leaves a gap of {gap}. It is a solution exactly if the multipliers of e'x = 1 and e'y = λ vanish: they are {first} and {second}.";
+    yield { ...step, say, values: { gap: found.objective, first: found.rowDuals[1], second: found.rowDuals[2] } };
+  }
+  return { stop: finisher.isNear(x) ? 'converged' : 'stalled', x };
+}
+
+function finisherFor(question: EigenQuestion, scaled: SocEicp, unit: number, context: Context): Finisher {
+  const n = scaled.A.length;
+  const at = columnsFor(n);
+  function show(point: Vector) {
+    const { x, w, lambda: own } = unpacked(point);
+    const lambda = (question.class === 'EiCP' ? -unit : unit) * own;
+    const regions = blocksOf(scaled.cones).map(({ from, to }) => regionOf(addScaled(x, -1, w).subarray(from, to)));
+    return {
+      x: pointOf({ x, lambda }),
+      values: { lambda, ...(regions.length <= 6 && { regions: regions.join('; ') }) },
+    };
+  }
+  return {
+    inModel: (x) => pointOf({ x, lambda: rayleigh(question, x) }),
+    isNear: (x) => eigenResidual(scaled, { x, lambda: rayleigh(scaled, x) }) <= NEAR,
+    *byNewton(point) {
+      const pair = { x: point.slice(0, n), lambda: point[at.lambda] };
+      const start = packed(point.slice(at.w, at.w + n), pair);
+      const found = yield* newton(
+        { ...eigenEquations(scaled), show },
+        start,
+        { tolerance: 1e-6, singular: 'stop' },
+        context,
+      );
+      return found && unpacked(found).x;
+    },
+  };
+}
+
+/** What Newton's method assumes of one cone, from s = x - w. */
+function regionOf(s: Vector): string {
+  const radius = norm2(s.subarray(1));
+  return s[0] <= -radius ? 'x = 0' : s[0] >= radius ? 'w = 0' : 'both on the boundary';
+}
