@@ -1,0 +1,14 @@
+/** What a problem can be written as. The page lists these without loading the writers. */
+export const EXPORT_FORMATS = {
+  mod: { title: 'AMPL', extension: 'mod' },
+  nl: { title: 'AMPL .nl', extension: 'nl' },
+  lp: { title: 'CPLEX LP', extension: 'lp' },
+  mps: { title: 'MPS', extension: 'mps' },
+  'fixed-mps': { title: 'Fixed MPS', extension: 'mps' },
+  pyomo: { title: 'Pyomo script', extension: 'py' },
+  jump: { title: 'JuMP script', extension: 'jl' },
+} as const;
+
+export type ExportFormat = keyof typeof EXPORT_FORMATS;
+
+export const isExportFormat = (name: string): name is ExportFormat => Object.hasOwn(EXPORT_FORMATS, name);
