@@ -8,8 +8,10 @@ import { normInf, type Vector } from '../../numerics/vector.ts';
 import { rowLabel, type ActiveRow } from './active-set.ts';
 import { linearise, type Linearisation } from './cone.ts';
 import { allClasses, decide } from './decide.ts';
+import { recheckExactly } from './exact/recheck.ts';
 import { qualificationsAt } from './qualifications.ts';
 import type { Limits } from './search.ts';
+import { secondOrderAt } from './second-order.ts';
 import type { Borderline, Verdict } from './verdict.ts';
 
 export interface VerdictOptions {
@@ -17,8 +19,11 @@ export interface VerdictOptions {
   readonly clock?: Clock;
   /** For each search in each independent block. */
   readonly nodeLimit?: number;
-  /** `B` works out only B and its descent, and whatever follows from them. */
-  readonly depth?: 'B';
+  /**
+   * `B` works out only B and its descent, and what follows from them. `classes` decides all six. By default the
+   * qualifications and borderline active sets are added, and with `all` the exact recheck and the second-order test.
+   */
+  readonly depth?: 'B' | 'classes' | 'all';
 }
 
 const NODE_LIMIT = { verdict: 5000, borderline: 100 };
@@ -37,18 +42,31 @@ export function* classifyPoint(problem: Problem, x: Vector, options: VerdictOpti
   const at = linearise(problem, x);
   if ('message' in at) return { feasible: true, ...allClasses(null), reason: at };
   const verdict = yield* decide(at, engines, { clock, nodeLimit }, depth === 'B');
-  if (depth === 'B') return verdict;
+  if (depth === 'B' || depth === 'classes') return verdict;
 
   const qualifications = qualificationsAt(at, engines, clock);
-  const borderline = yield* borderlines(at, x, engines, {
+  const borderline = yield* borderlines(at, engines, {
     clock,
     nodeLimit: Math.min(nodeLimit, NODE_LIMIT.borderline),
   });
-  return { ...verdict, qualifications, borderline, warnings: warningsOn(at, verdict) };
+  const whole = { ...verdict, qualifications, borderline, warnings: warningsOn(at, verdict) };
+  return depth === 'all' ? { ...whole, ...(yield* assurances(at, whole, engines, clock)) } : whole;
+}
+
+/** What can be said of a small model beyond a first-order verdict within tolerances. */
+export function* assurances(
+  at: Linearisation,
+  verdict: Verdict,
+  engines: Engines,
+  clock: Clock,
+): Work<Pick<Verdict, 'exact' | 'secondOrder'>> {
+  const exact = recheckExactly(at, verdict);
+  const secondOrder = yield* secondOrderAt(at, verdict, engines, clock);
+  return { ...(exact && { exact }), ...(secondOrder && { secondOrder }) };
 }
 
 /** The verdict under each other activity tolerance that changes the active set. */
-function* borderlines(usual: Linearisation, x: Vector, engines: Engines, limits: Limits): Work<Borderline[]> {
+function* borderlines(usual: Linearisation, engines: Engines, limits: Limits): Work<Borderline[]> {
   const keyOf = ({ kind, source }: ActiveRow) => (kind === 'bounds' ? -1 - source : source);
   function onlyIn({ active }: Linearisation, other: Linearisation): ActiveRow[] {
     const keys = new Set(other.active.rows.map(keyOf));
@@ -56,7 +74,7 @@ function* borderlines(usual: Linearisation, x: Vector, engines: Engines, limits:
   }
   const found: Borderline[] = [];
   for (const activity of OTHER_ACTIVITIES) {
-    const at = linearise(usual.problem, x, activity);
+    const at = linearise(usual.problem, usual.x, activity);
     if ('message' in at) continue;
     const rows = [...onlyIn(at, usual), ...onlyIn(usual, at)].map(rowLabel);
     if (rows.length === 0) continue;

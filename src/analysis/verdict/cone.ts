@@ -20,6 +20,7 @@ export interface Cone {
 /** A model to first order at one point. The rows of its cone have length 1, or are empty. */
 export interface Linearisation {
   readonly problem: Problem;
+  readonly x: Vector;
   readonly active: ActiveSet;
   readonly cone: Cone;
   /** What each row was divided by. */
@@ -39,6 +40,9 @@ export function signsWithin({ signs, corners }: Cone, regions: readonly Region[]
 
 export const remainder = ({ gradient, matrix }: Cone, multipliers: Vector): Vector =>
   addScaled(gradient, -1, multiplyTransposed(matrix, multipliers));
+
+export const hasAffineRows = ({ problem, active }: Linearisation): boolean =>
+  active.rows.every(({ kind, source }) => kind === 'bounds' || problemFunctions(problem).degrees[source] <= 1);
 
 /** At a feasible point. It gives a reason instead where a gradient that matters does not exist. */
 export function linearise(problem: Problem, x: Vector, activity: number = TOLERANCE.activity): Linearisation | Reason {
@@ -79,7 +83,7 @@ export function linearise(problem: Problem, x: Vector, activity: number = TOLERA
   };
   // A steep slope along a variable that cannot move must not excuse a residual in the others.
   const slopes = cone.gradient.filter((_, j) => !isFixed(problem, j));
-  return { problem, active, cone, lengths, tolerance: TOLERANCE.stationarity * Math.max(1, normInf(slopes)) };
+  return { problem, x, active, cone, lengths, tolerance: TOLERANCE.stationarity * Math.max(1, normInf(slopes)) };
 }
 
 const isFixed = ({ variables }: Problem, j: number) =>

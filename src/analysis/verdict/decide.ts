@@ -3,17 +3,14 @@ import type { Work } from '../../numerics/clock.ts';
 import type { Linearisation } from './cone.ts';
 import { Examination, type BranchFinding, type ClassFinding } from './examination.ts';
 import type { Limits } from './search.ts';
-import { CLASSES, type Classes, type MultiplierClass, type StationarityClass, type Verdict } from './verdict.ts';
-
-/** All that each class implies. */
-export const IMPLIES: Readonly<Record<StationarityClass, readonly StationarityClass[]>> = {
-  S: ['B', 'M', 'A', 'C', 'W'],
-  B: ['M', 'A', 'C', 'W'],
-  M: ['A', 'C', 'W'],
-  A: ['W'],
-  C: ['W'],
-  W: [],
-};
+import {
+  CLASSES,
+  IMPLIES,
+  type Classes,
+  type MultiplierClass,
+  type StationarityClass,
+  type Verdict,
+} from './verdict.ts';
 
 const MULTIPLIER_CLASSES = ['S', 'W', 'M', 'A', 'C'] as const;
 

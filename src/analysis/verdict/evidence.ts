@@ -51,7 +51,7 @@ function tidied({ cone }: Block, direction: Vector): Vector {
   }, direction);
 }
 
-function namedDirection({ problem }: Linearisation, parts: ByBlock<Vector>) {
+export function namedDirection({ problem }: Linearisation, parts: ByBlock<Vector>) {
   const moves: [number, number][] = [];
   let slope = 0;
   for (const [block, given] of parts) {

@@ -1,24 +1,19 @@
 import type { Engines } from '../../engines/engines.ts';
-import { problemFunctions } from '../../model/evaluate.ts';
 import type { Clock } from '../../numerics/clock.ts';
 import { forEachEntry, fromRows, MatrixBuilder, rowOf } from '../../numerics/sparse.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { filled, normInf } from '../../numerics/vector.ts';
 import { rowLabel } from './active-set.ts';
-import type { Cone, Linearisation } from './cone.ts';
+import { hasAffineRows, type Cone, type Linearisation } from './cone.ts';
 import { leastCombination } from './dependence.ts';
 import type { Decision, Qualifications } from './verdict.ts';
 
 /** A row with less weight than this beside the heaviest takes no part in a dependence. */
 const NEGLIGIBLE_WEIGHT = 1e-6;
 
-export function qualificationsAt(
-  { problem, active, cone }: Linearisation,
-  engines: Engines,
-  clock: Clock,
-): Qualifications {
-  const { degrees } = problemFunctions(problem);
-  const affine = active.rows.every(({ kind, source }) => kind === 'bounds' || degrees[source] <= 1);
+export function qualificationsAt(at: Linearisation, engines: Engines, clock: Clock): Qualifications {
+  const { active, cone } = at;
+  const affine = hasAffineRows(at);
   if (active.rows.length === 0) return { LICQ: true, MFCQ: true, ACQ: true, dependent: [] };
   const least = clock.expired() ? undefined : leastCombination(cone.matrix);
   if (!least) return { LICQ: null, MFCQ: null, ACQ: affine || null, dependent: [] };

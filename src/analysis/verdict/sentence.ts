@@ -1,7 +1,7 @@
 import type { NamedPoint } from '../../formats/document.ts';
 import type { Sense } from '../../model/problem.ts';
 import { formatNumber } from '../../numerics/format.ts';
-import type { Classes, Verdict } from './verdict.ts';
+import type { Classes, Minimality, Verdict } from './verdict.ts';
 
 export interface Subject {
   /** Every variable, in the model's order. */
@@ -56,4 +56,21 @@ export function verdictSentence(verdict: Verdict, { point, sense }: Subject = {}
   const descent = descentClause(verdict, small && Object.keys(small), sense);
   if (strongest) return `${subject} is ${strongest}. It is not B-stationary${descent}.`;
   return `${subject} is not B-stationary${W === false ? ', nor even weakly stationary' : ''}${descent}.`;
+}
+
+const MINIMALITY: Readonly<Record<Minimality, string>> = {
+  'strict-minimiser': 'It is a strict local minimiser',
+  minimiser: 'It is a local minimiser',
+  'not-minimiser': 'It is not a local minimiser',
+  open: 'Whether it is a local minimiser is open',
+};
+
+/** What the second-order test found, in the model's own sense. */
+export function minimalitySentence({ secondOrder, B }: Verdict, sense?: Sense): string | undefined {
+  if (!secondOrder) return undefined;
+  const { outcome } = secondOrder;
+  const finding = sense === 'max' ? MINIMALITY[outcome].replace('minimiser', 'maximiser') : MINIMALITY[outcome];
+  if (outcome === 'not-minimiser' && B) return `${finding}: the objective improves at second order.`;
+  if (outcome !== 'open') return `${finding}.`;
+  return `${finding}: ${B ? 'second derivatives do not decide it' : 'no feasible path need follow that direction'}.`;
 }

@@ -6,6 +6,16 @@ import type { Piece } from '../../model/problem.ts';
 /** From the strongest to the weakest; A and C are not comparable. */
 export const CLASSES = ['S', 'B', 'M', 'A', 'C', 'W'] as const;
 export type StationarityClass = (typeof CLASSES)[number];
+/** All that each class implies. */
+export const IMPLIES: Readonly<Record<StationarityClass, readonly StationarityClass[]>> = {
+  S: ['B', 'M', 'A', 'C', 'W'],
+  B: ['M', 'A', 'C', 'W'],
+  M: ['A', 'C', 'W'],
+  A: ['W'],
+  C: ['W'],
+  W: [],
+};
+
 /** The classes that one vector of multipliers proves. */
 export type MultiplierClass = Exclude<StationarityClass, 'B'>;
 
@@ -99,6 +109,34 @@ export interface Reason {
   readonly message: string;
 }
 
+/** What was confirmed in rational arithmetic, with no tolerance. */
+export interface Exactness {
+  /** The classes whose decision, true or false, is exact. */
+  readonly classes: readonly StationarityClass[];
+  /** The rational point, as fractions. It is within 1e-9 of the one given, relative to its size. */
+  readonly point: Readonly<Record<string, string>>;
+}
+
+/** `minimiser` is a local one that need not be strict. */
+export type Minimality = 'strict-minimiser' | 'minimiser' | 'not-minimiser' | 'open';
+
+export interface BranchMinimality {
+  /** Empty where all branches were tested at once. */
+  readonly zero: Readonly<Record<string, 'G' | 'H'>>;
+  readonly outcome: Minimality;
+  /** `sharp`: the objective rises at first order in every direction. */
+  readonly test: 'descent' | 'sharp' | 'curvature' | 'convexity';
+  /** The least d'Hd over critical directions of length 1, for the Hessian of the Lagrangian. */
+  readonly curvature?: number;
+  /** Of descent, or of that curvature. */
+  readonly direction?: NamedPoint;
+}
+
+export interface SecondOrder {
+  readonly outcome: Minimality;
+  readonly branches: readonly BranchMinimality[];
+}
+
 /** What is true of one point. An infeasible point is in no class. */
 export interface Verdict extends Classes {
   readonly feasible: boolean;
@@ -119,4 +157,6 @@ export interface Verdict extends Classes {
   readonly qualifications?: Qualifications;
   readonly borderline?: readonly Borderline[];
   readonly warnings?: readonly string[];
+  readonly exact?: Exactness;
+  readonly secondOrder?: SecondOrder;
 }
