@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
+import { PAGE_FOLDER, SUB_PATH } from './e2e/support/host.ts';
 import { browserOnPath } from './scripts/browser.mjs';
 
-const folder = process.env.BIACTIVE_PAGE ?? 'dist/page';
 const port = Number(process.env.BIACTIVE_PORT ?? 4173);
 
 export default defineConfig({
@@ -14,11 +14,11 @@ export default defineConfig({
   reporter: 'list',
   use: {
     // Every test runs under a sub-path, as a course page would host the build.
-    baseURL: `http://127.0.0.1:${port}/course/biactive/`,
+    baseURL: `http://127.0.0.1:${port}${SUB_PATH}/`,
     viewport: { width: 1440, height: 900 },
     permissions: ['clipboard-read', 'clipboard-write'],
     serviceWorkers: 'block',
     launchOptions: { executablePath: browserOnPath() },
   },
-  webServer: { command: `npx tsx e2e/support/serve.ts "${folder}" ${port}`, port },
+  webServer: { command: `npx tsx e2e/support/serve.ts "${PAGE_FOLDER}" ${port}`, port },
 });

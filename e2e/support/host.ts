@@ -3,11 +3,12 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
 
-const SUB_PATH = '/course/biactive';
+export const PAGE_FOLDER = process.env.BIACTIVE_PAGE ?? 'dist/page';
+export const SUB_PATH = '/course/biactive';
 
 /** Serves a build on loopback as a plain static host would: under a sub-path, with no special headers. */
 export async function host(folder: string, port = 0) {
-  const files = sirv(folder, { dev: true, etag: true, gzip: true });
+  const files = sirv(folder, { dev: true, etag: true });
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(`${SUB_PATH}/`)) return void response.writeHead(404).end();
     request.url = request.url.slice(SUB_PATH.length);

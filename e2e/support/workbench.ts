@@ -6,13 +6,13 @@ export { expect };
 
 /** Every test also fails on an uncaught error, a breach of the security policy, or a request to another origin. */
 export const test = base.extend({
-  context: async ({ context, baseURL = '' }, use) => {
+  context: async ({ context, baseURL }, use) => {
     const faults: string[] = [];
     context.on('weberror', (error) => faults.push(error.error().message));
     context.on('console', (line) => /Content Security Policy/.test(line.text()) && faults.push(line.text()));
     context.on('request', (request) => {
       const { protocol, hostname } = new URL(request.url());
-      if (protocol.startsWith('http') && hostname !== new URL(baseURL).hostname) faults.push(request.url());
+      if (protocol.startsWith('http') && hostname !== new URL(String(baseURL)).hostname) faults.push(request.url());
     });
     await use(context);
     expect(faults).toEqual([]);
@@ -65,3 +65,23 @@ export async function expectAccessible(page: Page): Promise<void> {
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }
+
+export const result = (page: Page) => page.getByRole('group', { name: 'Result', exact: true });
+
+export const editorText = (page: Page) => region(page, 'Model').locator('.view-lines');
+
+/** Presses Share, and gives the link that it copied. */
+export async function sharedLink(page: Page): Promise<string> {
+  await page.evaluate(() => navigator.clipboard.writeText(''));
+  await button(page, 'Share').click();
+  const copied = () => page.evaluate(() => navigator.clipboard.readText());
+  await expect.poll(copied).not.toBe('');
+  return copied();
+}
+
+/** The parts of a link under which kirches-ex1 takes steps for hours. */
+export const ENDLESS = { method: 'slpcc', set: 'reset=1e-9,bqp=false,iterations=1e9' };
+
+/** A model whose best objective is `least`. */
+export const modelWith = (least: number): string =>
+  `var x; var y;\nminimize f: (x - 1)^2 + y + ${least};\nsubject to c: 0 <= x complements y >= 0;\n`;

@@ -39,7 +39,7 @@ export class Coalescer {
     for (let job = this.next; job; job = this.next) {
       this.next = undefined;
       this.current = { controller: new AbortController(), began: performance.now() };
-      await job(this.current.controller.signal).catch(reportError);
+      await job(this.current.controller.signal).catch((error: unknown) => reportError(error));
       clearTimeout(this.impatience);
       this.current = this.impatience = undefined;
     }
