@@ -13,8 +13,8 @@ const slices = new WeakMap<TupleSet, Map<Binding, Map<Key, ListedSet>>>();
 /** The members of `set` with the values that the binding fixes, less those places. The set is indexed once. */
 function sliceOf(set: TupleSet, binding: Binding, frame: Frame): TupleSet {
   const { positions } = binding;
-  const known = slices.get(set) ?? new Map<Binding, Map<Key, ListedSet>>();
-  slices.set(set, known);
+  let known = slices.get(set);
+  if (!known) slices.set(set, (known = new Map()));
   let groups = known.get(binding);
   if (!groups) {
     known.set(binding, (groups = new Map()));
@@ -26,10 +26,9 @@ function sliceOf(set: TupleSet, binding: Binding, frame: Frame): TupleSet {
       groups.set(key, group);
     }
   }
-  return (
-    groups.get(keyOf(positions.flatMap((position) => (isDummy(position) ? [] : [evaluateMember(position, frame)])))) ??
-    EMPTY
-  );
+  const fixed: Member[] = [];
+  for (const position of positions) if (!isDummy(position)) fixed.push(evaluateMember(position, frame));
+  return groups.get(keyOf(fixed)) ?? EMPTY;
 }
 
 function setOfBinding(binding: Binding, frame: Frame): TupleSet {

@@ -1,15 +1,26 @@
 import { plural } from '../../../numerics/format.ts';
-import { Mistake, unsupported } from '../mistake.ts';
+import { insertion, Mistake, unsupported } from '../mistake.ts';
 import { dimensionOf } from './dimension.ts';
 import type { Parser } from './parser.ts';
 import { parseTerm, parseValue } from './terms.ts';
-import { isDummy, ungrouped, type Binding, type Indexing, type Position, type Term } from './tree.ts';
+import { isDummy, partsOf, ungrouped, type Binding, type Indexing, type Position, type Term } from './tree.ts';
 
 /** `{i in I, J: condition}`. Its indices stay in scope until the caller cuts `p.scope` back. */
 export function parseIndexing(p: Parser): Indexing {
   if (!p.token.is('{')) throw p.expected('"{"');
   const term = parseItems(p);
   if (term.kind === 'indexing') return term;
+  const [only, second] = partsOf(term);
+  if (
+    only &&
+    !second &&
+    ((only.kind === 'reference' && p.program.declarations.get(only.name)?.kind === 'param') ||
+      (only.kind === 'literal' && Number(only.value) > 1))
+  ) {
+    const text = p.program.sources.text(only);
+    const message = `This set has the one member ${text}. For the numbers from 1 to it, write 1..${text}.`;
+    p.note({ severity: 'warning', span: term, message, fixes: [insertion(only.start, '1..', `Change to 1..${text}`)] });
+  }
   const dimension = dimensionOf(term, p.program.declarations) || 1;
   return {
     kind: 'indexing',

@@ -30,6 +30,7 @@ const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−]?\d+)?/y;
 const WORD = /s\.t\.|[\p{L}_][\p{L}\d_]*/uy;
 const SYMBOL = /:=|\.\.|\*\*|<==>|==>|<==|[<>=!]=|=[<>]|<>|<<|>>|&&|\|\||[^]/uy;
 const DATA_WORD = /[\p{L}\d_.+\-−–]+/uy;
+const PLAIN_DATA_NUMBER = /-?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?(?=[ \t\r\n,;])/y;
 const DASH = /[−–]/;
 const DATA_NUMBER = /^[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?|Infinity)$/;
 
@@ -105,8 +106,8 @@ export class Scanner {
     this.startsLine = false;
     while (at < text.length) {
       const c = text[at];
-      if (c === ' ' || c === '\t') at++;
-      else if (c === '\n' || c === '\r') [this.startsLine, at] = [true, at + 1];
+      if (c === '\n' || c === '\r') this.startsLine = true;
+      if (c === ' ' || c === '\t' || c === '\n' || c === '\r') at++;
       else if (c === '#') {
         REST_OF_LINE.lastIndex = at;
         REST_OF_LINE.test(text);
@@ -131,6 +132,8 @@ export class Scanner {
   }
 
   private dataWord(): boolean {
+    const plain = this.match(PLAIN_DATA_NUMBER);
+    if (plain) return this.found('number', +plain);
     const word = this.match(DATA_WORD);
     if (word === undefined) return false;
     const signed = DASH.test(word) ? word.replace(/[−–]/g, '-') : word;
