@@ -4,8 +4,8 @@ import { forEachEntry, MatrixBuilder, multiplyTransposed, type SparseMatrix } fr
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { norm2, type Vector } from '../../numerics/vector.ts';
 
-/** The diagonals of [a I, A'; A, -b I]. Their product is added to A A', and lies below the square of the rank tolerance. */
-const DIAGONAL = { a: 1e-3, b: 1e-14 };
+/** Solving with [s I, A'; A, -s I] inverts A A' + s^2 I without squaring the condition of A. */
+const SHIFT = TOLERANCE.rank / 10;
 
 /**
  * The least singular value of rows of length 1, from above, and the combination of them that is this short.
@@ -14,11 +14,11 @@ const DIAGONAL = { a: 1e-3, b: 1e-14 };
 export function leastCombination(matrix: SparseMatrix): { length: number; weights: Vector } | undefined {
   const { rows, columns } = matrix;
   const builder = new MatrixBuilder();
-  for (let k = 0; k < columns + rows; k++) builder.add(k, k, k < columns ? DIAGONAL.a : -DIAGONAL.b);
+  for (let k = 0; k < columns + rows; k++) builder.add(k, k, k < columns ? SHIFT : -SHIFT);
   forEachEntry(matrix, (i, j, value) => builder.add(columns + i, j, value));
   const lower = builder.build(columns + rows, columns + rows);
   const ldl = new Ldl(analyse(lower));
-  if (ldl.factor(lower.values, { negligible: 0, threshold: 1e-4 })?.zero !== 0) return undefined;
+  if (ldl.factor(lower.values, { negligible: 0 })?.zero !== 0) return undefined;
 
   const random = seededRandom(1);
   let weights = Float64Array.from({ length: rows }, () => random.uniform(1, 2) * (random.integer(0, 1) || -1));
@@ -26,7 +26,7 @@ export function leastCombination(matrix: SparseMatrix): { length: number; weight
   const side = new Float64Array(columns + rows);
   for (let round = 0, rounds = rows > 100 ? 5 : 40; round < rounds; round++) {
     side.set(weights, columns);
-    const next = ldl.solve(side, undefined, Infinity).slice(columns);
+    const next = ldl.solve(side, undefined, 1e-10).slice(columns);
     const size = norm2(next);
     weights = next.map((value) => value / size);
     const before = length;

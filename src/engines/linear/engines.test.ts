@@ -1,8 +1,11 @@
 import { describe, expect, it, vi } from 'vitest';
+import { affineRows, allPieces } from '../../model/pieces.ts';
 import { clockOf } from '../../numerics/clock.ts';
 import { seededRandom } from '../../numerics/random.ts';
 import { fromDense, multiply, multiplySymmetric, multiplyTransposed } from '../../numerics/sparse.ts';
 import { dot } from '../../numerics/vector.ts';
+import { allCases } from '../../testing/cases.ts';
+import { problemOf } from '../../testing/models.ts';
 import { loadGlpk } from './glpk.ts';
 import { loadHighs } from './highs.ts';
 import { loadEngines } from './load.ts';
@@ -120,6 +123,13 @@ describe.each(Object.entries(libraries))('%s', (_, library) => {
     expect(solve(lp([-1e-13], [[0, 1, 4]])).x[0]).toBe(4);
     expect(solve(lp([1, 0], [[1, 1e-13, -1, INF]])).objective / 1e13).toBeCloseTo(1, 9);
     expect(solve(lp([-1, 0], [[-INF, 1e-13, 1, 1]])).objective / 1e13).toBeCloseTo(-1, 9);
+  });
+
+  it('answers on every piece of a model whose solution mixes zeros with millions', () => {
+    const problem = problemOf(allCases().find(({ name }) => name === 'lpcc-1-27').model);
+    const results = [...allPieces(problem)].map((piece) => solve(affineRows(problem).programOn(piece)));
+    expect(results.map(({ status }) => status)).not.toContain('failed');
+    expect(Math.min(...results.map(({ objective }) => objective ?? INF))).toBeCloseTo(-75046875, 3);
   });
 
   it('stops when the clock has run out', () => {

@@ -16,14 +16,15 @@ export function screen(program: LinearProgram): 'failed' | 'infeasible' | undefi
   return crossed(lower, upper) || crossed(rowLower, rowUpper) ? 'infeasible' : undefined;
 }
 
-/** The rows at x, and the size of the terms of each. */
+/** The rows at x, and the size of the terms of each. A term near zero still carries the rounding errors of the largest x. */
 function activities({ rows, starts, indices, values }: SparseMatrix, x: Vector) {
   const activity = new Float64Array(rows);
   const size = new Float64Array(rows);
+  const floor = (1e-14 / ACCEPTED) * normInf(x);
   for (let i = 0; i < rows; i++) {
     for (let k = starts[i]; k < starts[i + 1]; k++) {
       activity[i] += values[k] * x[indices[k]];
-      size[i] += Math.abs(values[k] * x[indices[k]]);
+      size[i] += Math.abs(values[k]) * (Math.abs(x[indices[k]]) + floor);
     }
   }
   return { activity, size };
