@@ -10,7 +10,7 @@ import { drawable, overGraph } from './graph.ts';
 import type { PlaneView } from './lift.ts';
 import { sideText } from './names.ts';
 import { polygonOf } from './polygon.ts';
-import { boundedRows, regionOf, variablesOf, within, type Region } from './region.ts';
+import { boundedRows, regionOf, within, type Region } from './region.ts';
 import { sectionThrough } from './section.ts';
 import type { Effort } from './survey.ts';
 
@@ -34,8 +34,6 @@ export interface Neighbourhood {
   readonly objective: number;
   /** Of the minimised objective. */
   readonly gradient?: Gradient;
-  /** Whether that gradient gives the true slope of every direction drawn: no free hidden variable affects it. */
-  readonly faithful: boolean;
   readonly active: readonly Gradient[];
   readonly cones: readonly Cone[];
 }
@@ -49,7 +47,7 @@ export function neighbourhoodOf(model: Problem, point: Vector, view: PlaneView, 
   const { values, violation, objective } = measure(problem, x);
   const functions = problemFunctions(problem);
   const jacobian = functions.jacobian(x);
-  const { along, settled } = sectionThrough(problem, view.axes, x, view.slice);
+  const { along } = sectionThrough(problem, view.axes, x, view.slice);
   const slopesOf = (row: Vector, sign = 1): Point => [sign * dot(row, along[0]), sign * dot(row, along[1])];
   const shows = ({ slopes }: Gradient) =>
     slopes.every(Number.isFinite) && slopes.some((slope) => Math.abs(slope) > 1e-10);
@@ -59,8 +57,7 @@ export function neighbourhoodOf(model: Problem, point: Vector, view: PlaneView, 
     label: `${senseFactor(problem) > 0 ? '−' : ''}∇${problem.objective.name}`,
     slopes: slopesOf(denseRow(jacobian, OBJECTIVE_ROW)),
   };
-  const faithful = variablesOf(functions, OBJECTIVE_ROW).every((j) => settled.includes(j));
-  const common = { x, objective, faithful, ...(gradient && shows(gradient) && { gradient }) };
+  const common = { x, objective, ...(gradient && shows(gradient) && { gradient }) };
   if (violation > TOLERANCE.feasibility) return { ...common, active: [], cones: [] };
 
   const at = rowLayout(problem);

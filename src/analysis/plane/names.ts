@@ -1,16 +1,9 @@
 import { problemFunctions, rowLayout } from '../../model/evaluate.ts';
 import { oncePerProblem, type Piece, type Problem, type Variable } from '../../model/problem.ts';
-import { formatNumber } from '../../numerics/format.ts';
 import { rowOf } from '../../numerics/sparse.ts';
-import { tidy } from './geometry.ts';
+import { numberText } from './text.ts';
 
 const MOST_TERMS = 3;
-
-/** With a real minus sign. */
-export const numberText = (value: number, digits = 4): string => formatNumber(tidy(value), digits).replaceAll('-', '−');
-
-export const pointText = (values: ArrayLike<number>, digits = 4): string =>
-  `(${Array.from(values, (value) => numberText(value, digits)).join(', ')})`;
 
 export function boundText({ name, lower, upper }: Variable): string {
   if (lower === upper) return `${name} = ${numberText(lower)}`;

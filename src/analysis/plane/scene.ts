@@ -9,14 +9,14 @@ import { chooseAxes } from './axes.ts';
 import { backdropOf, OVERSCAN, type Backdrop } from './backdrop.ts';
 import { drawPieces, findCorners, type Corner, type DrawnPiece } from './drawn-pieces.ts';
 import { coreOf, frameAround, stillServes } from './frame.ts';
-import { padded, type Axes, type Box } from './geometry.ts';
-import { drawable, overGraph } from './graph.ts';
+import { padded, type Axes, type Box, type Point } from './geometry.ts';
+import { drawable, graphOver, overGraph } from './graph.ts';
 import { findLandmarks } from './landmarks.ts';
-import { numberText } from './names.ts';
 import { MOST_PROJECTED } from './projector.ts';
 import { isAffine, regionOf, sliced, variablesOf, type Face } from './region.ts';
 import { sectionThrough, type Section } from './section.ts';
 import { surveyPieces, type Effort, type Survey } from './survey.ts';
+import { numberText } from './text.ts';
 
 export interface SceneRequest {
   /** The width of the picture over its height. */
@@ -25,8 +25,8 @@ export interface SceneRequest {
   readonly axes?: readonly string[];
   /** Chosen here if absent. */
   readonly frame?: Box;
-  /** A frame to keep as long as it shows what matters. */
-  readonly previous?: Box;
+  /** What is on the screen. Its axes stay, and so does its frame as long as it shows what matters. */
+  readonly previous?: Pick<Scene, 'axes' | 'frame'>;
   /** Gives the hidden variables their values. By default the model's start. */
   readonly anchor?: Vector;
   /** Cut through the anchor, and do not project. */
@@ -43,6 +43,10 @@ export interface Scene extends Backdrop {
   readonly frame: Box;
   readonly kind: 'whole' | 'graph' | 'projection' | 'slice';
   readonly section: Section;
+  /** Whether the place in the plane settles the objective, so that the contours hold for every piece. */
+  readonly faithful: boolean;
+  /** The objective of a model of one variable, across the frame. */
+  readonly graph?: readonly Point[];
   readonly pieces: readonly DrawnPiece[];
   readonly corners: readonly Corner[];
   /** What a reader must know so as not to be misled. */
@@ -77,8 +81,8 @@ export function* sceneOf(model: Problem, request: SceneRequest, effort: () => Ef
   const names = problem.variables.map(({ name }) => name);
   const facts = yield* knownAbout(problem, effort());
   const [i = -1, j = -1] = (request.axes ?? []).map((name) => names.indexOf(name));
-  const axes: Axes =
-    i >= 0 && j >= 0 && i !== j ? [i, j] : (facts.axes ??= chooseAxes(problem, facts.survey, effort()));
+  const chosen = () => request.previous?.axes ?? (facts.axes ??= chooseAxes(problem, facts.survey, effort()));
+  const axes: Axes = i >= 0 && j >= 0 && i !== j ? [i, j] : chosen();
   const frame = request.frame ?? frameFor(yield* coreOn(problem, axes, effort()), request);
   const anchor = overGraph(model, request.anchor ?? startOf(model));
   const kind = problem !== model ? 'graph' : names.length === 2 ? 'whole' : request.slice ? 'slice' : 'projection';
@@ -93,6 +97,9 @@ export function* sceneOf(model: Problem, request: SceneRequest, effort: () => Ef
   const corners = yield* findCorners(problem, pieces, regionOn, cornerCanvas);
   const section = sectionThrough(problem, axes, anchor, kind === 'slice');
   const { contours, borders } = backdropOf(problem, section, frame, request.resolution);
+
+  const faithful = variablesOf(problemFunctions(problem), OBJECTIVE_ROW).every((j) => section.settled.includes(j));
+  const graph = kind === 'graph' ? graphOver(model, canvas.box[0]) : undefined;
 
   const curved = found.some(({ piece }) => !isAffine(regionOf(problem, piece)));
   const notes = [
@@ -112,6 +119,8 @@ export function* sceneOf(model: Problem, request: SceneRequest, effort: () => Ef
     frame,
     kind,
     section,
+    faithful,
+    graph,
     pieces,
     corners,
     contours: kind === 'graph' ? [] : contours,
@@ -122,7 +131,7 @@ export function* sceneOf(model: Problem, request: SceneRequest, effort: () => Ef
 
 function frameFor(core: Box, { aspect, previous }: SceneRequest): Box {
   const fresh = frameAround(core, aspect);
-  return previous && stillServes(previous, core, fresh) ? previous : fresh;
+  return previous && stillServes(previous.frame, core, fresh) ? previous.frame : fresh;
 }
 
 /** The piece under a feasible anchor is drawn even if the survey did not get to it. */

@@ -14,7 +14,7 @@ export interface Section {
   readonly settled: readonly number[];
 }
 
-export const pointOver = ({ origin, along }: Section, [u, v]: Point): Vector =>
+export const pointOver = ({ origin, along }: Pick<Section, 'origin' | 'along'>, [u, v]: Point): Vector =>
   origin.map((value, j) => value + u * along[0][j] + v * along[1][j]);
 
 /** Through `anchor`. Hidden variables move just enough to keep the affine equations, or in a slice not at all. */

@@ -23,7 +23,7 @@ export async function loadPlotly(types: readonly string[]): Promise<PlotlyCore> 
   for (const type of types.filter((own) => !registered.has(own))) {
     const load = TRACES[type];
     if (!load) throw new Error(`Plotly's trace "${type}" is not in the bundle.`);
-    plotly.register((await load()).default as Plotly.PlotlyModule);
+    plotly.register((await load()).default as Parameters<PlotlyCore['register']>[0]);
     registered.add(type);
   }
   return plotly;

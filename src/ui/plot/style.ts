@@ -1,5 +1,6 @@
 import type { Layout, LayoutAxis } from 'plotly.js';
 import type { Palette } from '../theme/palette.ts';
+import { SERIES_COUNT } from './Key.tsx';
 
 /** Plotly reads some HTML in every label. Whatever comes from a model goes through this first. */
 export const plain = (text: string): string =>
@@ -42,3 +43,9 @@ export function faded(colour: string, opacity: number): string {
 export function joined(lines: readonly (readonly ArrayLike<number>[])[], coordinate: number): (number | null)[] {
   return lines.flatMap((line) => [...line.map((at) => at[coordinate]), null]);
 }
+
+/** `seriesColour` as a value. Read it while rendering with the palette, which changes with the theme. */
+export const seriesValue = (k: number): string =>
+  getComputedStyle(document.documentElement)
+    .getPropertyValue(`--series-${(k % SERIES_COUNT) + 1}`)
+    .trim();

@@ -5,6 +5,7 @@ import type { Work } from '../../../numerics/clock.ts';
 import { seededRandom } from '../../../numerics/random.ts';
 import { addScaled, distanceInf, normInf, type Vector } from '../../../numerics/vector.ts';
 import { classifyPoint } from '../../verdict/classify.ts';
+import type { Verdict } from '../../verdict/verdict.ts';
 import { tidy, type Axes, type Box, type Shape } from '../geometry.ts';
 import { polygonOf, withSession } from '../polygon.ts';
 import { within } from '../region.ts';
@@ -19,6 +20,8 @@ export interface StationarySet {
   readonly rank: Rank;
   readonly objective: number;
   readonly continuum: boolean;
+  /** What second derivatives say of an isolated point. */
+  readonly nature?: NonNullable<Verdict['secondOrder']>['outcome'];
   /** The projection of a continuum. */
   readonly shape?: Shape;
 }
@@ -29,6 +32,9 @@ export interface Census {
   /** Whether there is provably no other W-stationary point. Otherwise these are what a search found. */
   readonly complete: boolean;
 }
+
+/** So many points get a second-order test. */
+const MOST_EXAMINED = 40;
 
 interface Continuum extends StationarySet {
   readonly cell: LinearProgram;
@@ -52,12 +58,16 @@ export function* findStationary(
       };
 
   const judging = effort();
-  let decided = true;
+  let [decided, examined] = [true, 0];
   function* judged(point: Vector, continuum: boolean): Work<StationarySet> {
     const x = point.map(tidy);
-    const rank = rankOf(yield* classifyPoint(problem, x, judging));
+    const verdict = yield* classifyPoint(problem, x, {
+      ...judging,
+      depth: continuum || examined++ >= MOST_EXAMINED ? 'classes' : 'all',
+    });
+    const rank = rankOf(verdict);
     decided &&= rank !== 'undecided';
-    return { x, rank, objective: measure(problem, x).objective, continuum };
+    return { x, rank, objective: measure(problem, x).objective, continuum, nature: verdict.secondOrder?.outcome };
   }
 
   let continua: Continuum[] = [];

@@ -1,0 +1,95 @@
+import type { Data, Layout } from 'plotly.js';
+import { useMemo } from 'react';
+import { numberText } from '../../analysis/plane/text.ts';
+import { Chart } from '../plot/Chart.tsx';
+import { axisStyle, plain, seriesValue } from '../plot/style.ts';
+import { currentStepOf, seekStep, stepsOf } from '../store/cursor.ts';
+import { hover } from '../store/linking.ts';
+import { useWorkbench } from '../store/store.ts';
+import { usePalette, type Palette } from '../theme/palette.ts';
+import { floorOf, panelsOf, ticksFrom, type Panel } from './series.ts';
+import { useCalm } from './use-calm.ts';
+
+const DASHES = ['solid', 'dash', 'dot', 'dashdot'] as const;
+/** As a share of the height: the room above a panel, for its legend. */
+const GAP = 0.09;
+
+function chartOf(panels: readonly Panel[], palette: Palette): { data: Data[]; layout: Partial<Layout> } {
+  const suffix = (k: number) => (k === 0 ? '' : k + 1);
+  const last = Math.max(...panels.flatMap(({ series }) => series.map(({ steps }) => steps[steps.length - 1])));
+  const layout: Record<string, unknown> = {
+    showlegend: true,
+    hovermode: 'x',
+    xaxis: { ...axisStyle(palette, 'step'), anchor: `y${suffix(panels.length - 1)}`, ...(last < 8 && { dtick: 1 }) },
+  };
+  const data = panels.flatMap(({ title, log, series }, k) => {
+    const all = series.flatMap(({ values }) => values);
+    const floor = log ? floorOf(all) : undefined;
+    const domain = [1 - (k + 1) / panels.length, 1 - k / panels.length - GAP];
+    layout[`yaxis${suffix(k)}`] = {
+      ...axisStyle(palette, title),
+      domain,
+      showgrid: true,
+      fixedrange: true,
+      automargin: true,
+      type: log ? 'log' : 'linear',
+      ...(floor !== undefined && ticksFrom(floor, all)),
+    };
+    layout[`legend${suffix(k)}`] = { orientation: 'h', x: 1, xanchor: 'right', y: domain[1], yanchor: 'bottom' };
+    return series.map(({ name, steps, values }, n) => ({
+      type: 'scatter',
+      mode: steps.length <= 80 ? 'lines+markers' : 'lines',
+      name: plain(name),
+      x: steps,
+      y: floor === undefined ? values : values.map((value) => Math.max(value, 10 ** floor)),
+      text: values.map((value) => numberText(value, 6)),
+      hoverinfo: 'text+name',
+      yaxis: `y${suffix(k)}`,
+      legend: `legend${suffix(k)}`,
+      showlegend: series.length > 1,
+      line: {
+        color: n === 0 ? palette.ink : seriesValue(n - 1),
+        width: 1.6 * palette.scale,
+        dash: DASHES[n % DASHES.length],
+      },
+      marker: { size: 5 * palette.scale },
+    }));
+  });
+  return { data: data as Data[], layout };
+}
+
+export default function ProgressTab() {
+  const palette = usePalette();
+  const steps = useCalm(useWorkbench(stepsOf));
+  const objective = useWorkbench(({ model }) => model?.objective);
+  const marked = useWorkbench((state) => (state.cursor === undefined ? undefined : currentStepOf(state)?.index));
+  const panels = useMemo(() => panelsOf(steps, objective), [steps, objective]);
+  const chart = useMemo(() => chartOf(panels, palette), [panels, palette]);
+  const layout = useMemo((): Partial<Layout> => {
+    const cursor = {
+      type: 'line',
+      x0: marked,
+      x1: marked,
+      yref: 'paper',
+      y0: 0,
+      y1: 1,
+      line: { color: palette.probe, width: 1.5 },
+    } as const;
+    return { ...chart.layout, shapes: marked === undefined ? [] : [cursor] };
+  }, [chart, marked, palette]);
+  if (panels.length === 0) return <p className="plot-empty muted">The run's progress appears here.</p>;
+
+  const description = panels
+    .flatMap(({ series }) => series)
+    .map(({ name, values }) => `${name} goes from ${numberText(values[0])} to ${numberText(values[values.length - 1])}`)
+    .join('; ');
+  return (
+    <Chart
+      data={chart.data}
+      layout={layout}
+      description={`Over the run, ${description}.`}
+      onPick={({ x }) => seekStep(Number(x))}
+      onHover={(point) => hover(point && { kind: 'step', name: Number(point.x) })}
+    />
+  );
+}

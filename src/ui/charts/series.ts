@@ -1,0 +1,82 @@
+import type { TracedStep } from '../../methods/trace.ts';
+
+export interface Series {
+  readonly name: string;
+  /** The numbers of the steps that have a value. */
+  readonly steps: number[];
+  readonly values: number[];
+}
+
+export interface Panel {
+  readonly title: string;
+  readonly log: boolean;
+  readonly series: readonly Series[];
+}
+
+const PARAMETERS = ['radius', 'tau', 'penalty'];
+const MOST_WATCHED = 7;
+
+/** What a run has to show over its steps. A panel without values is left out. */
+export function panelsOf(steps: readonly TracedStep[], objective: string | undefined): Panel[] {
+  function seriesOf(name: string, valueOf: (step: TracedStep) => unknown): Series[] {
+    const having = steps.filter((step) => Number.isFinite(valueOf(step)));
+    return having.length > 0
+      ? [{ name, steps: having.map(({ index }) => index), values: having.map((step) => Number(valueOf(step))) }]
+      : [];
+  }
+  const watched = [...new Set([...PARAMETERS, ...steps.flatMap(({ watch = [] }) => watch)])];
+  const fallback = ({ trustRegion, relaxation, productPenalty }: TracedStep, name: string) =>
+    name === 'radius'
+      ? trustRegion?.radius
+      : name === 'tau'
+        ? relaxation
+        : name === 'penalty'
+          ? productPenalty
+          : undefined;
+  const parameters = watched
+    .flatMap((name) => seriesOf(name, (step) => step.values?.[name] ?? fallback(step, name)))
+    .slice(0, MOST_WATCHED);
+  const panels: Panel[] = [
+    {
+      title: objective ?? 'bounds',
+      log: false,
+      series: [
+        ...(objective === undefined ? [] : seriesOf(objective, (step) => step.objective)),
+        ...seriesOf('best found', ({ bounds }) => bounds?.incumbent),
+        ...seriesOf('proved bound', ({ bounds }) => bounds?.bound),
+      ],
+    },
+    {
+      title: 'violation',
+      log: true,
+      series: [
+        ...seriesOf('violation', (step) => step.violation),
+        ...seriesOf('complementarity', (step) => step.complementarity),
+      ],
+    },
+    { title: parameters.length === 1 ? parameters[0].name : 'parameters', log: true, series: parameters },
+  ];
+  return panels.filter(({ series }) => series.length > 0);
+}
+
+/** Where a logarithmic axis puts zero: a power of ten below every other value. Undefined if there is no zero. */
+export function floorOf(values: readonly number[]): number | undefined {
+  if (values.every((value) => value >= 1e-16)) return undefined;
+  const least = values.reduce((lowest, value) => (value >= 1e-16 ? Math.min(lowest, value) : lowest), 1e-6);
+  return Math.floor(Math.log10(least)) - 2;
+}
+
+/** Ticks for such an axis, with the lowest one named 0. */
+export function ticksFrom(floor: number, values: readonly number[]): { tickvals: number[]; ticktext: string[] } {
+  const top = Math.ceil(
+    Math.log10(values.reduce((most, value) => (value < Infinity ? Math.max(most, value) : most), 1)),
+  );
+  const stride = Math.max(2, Math.ceil((top - floor) / 4));
+  const powers = Array.from({ length: top - floor - 1 }, (_, k) => floor + 2 + k).filter(
+    (power) => power % stride === 0,
+  );
+  return {
+    tickvals: [floor, ...powers].map((power) => 10 ** power),
+    ticktext: ['0', ...powers.map((power) => (power === 0 ? '1' : `10<sup>${String(power).replace('-', '−')}</sup>`))],
+  };
+}

@@ -1,0 +1,85 @@
+import { useMemo } from 'react';
+import { Key } from '../plot/Key.tsx';
+import { useWorkbench } from '../store/store.ts';
+import { AxisTools } from './AxisTools.tsx';
+import { usePlane } from './context.ts';
+import { Legend, Notes } from './Legend.tsx';
+import { PlaneFigure } from './PlaneFigure.tsx';
+import { Probe } from './probe/Probe.tsx';
+import { ProbeField } from './probe/ProbeField.tsx';
+import { Start } from './probe/Start.tsx';
+import { RunMarks } from './run/RunMarks.tsx';
+import { StationaryMarks, StationaryMenu } from './Stationary.tsx';
+
+export default function PlaneTab() {
+  return (
+    <PlaneFigure withCensus tools={<Tools />} caption={<Caption />}>
+      <RunMarks />
+      <Points />
+    </PlaneFigure>
+  );
+}
+
+function Tools() {
+  const { model, scene, census } = usePlane();
+  return (
+    <>
+      <ProbeField model={model} axes={scene.axes} />
+      <AxisTools />
+      {census && <StationaryMenu census={census} model={model} />}
+    </>
+  );
+}
+
+function Points() {
+  const plane = usePlane();
+  const { placeOf, scene } = plane;
+  // In a slice the stationary points lie off the plane that is shown.
+  const census = scene.kind === 'slice' ? undefined : plane.census;
+  return (
+    <>
+      {census && <StationaryMarks census={census} />}
+      <Start />
+      <Probe
+        marks={useMemo(
+          () =>
+            (census && !census.stale ? census.sets : [])
+              .filter(({ shape }) => !shape || shape.kind === 'point')
+              .map(({ x }) => ({ x, at: placeOf(x) })),
+          [census, placeOf],
+        )}
+      />
+    </>
+  );
+}
+
+function Caption() {
+  const hasRun = useWorkbench(({ run }) => run?.steps.some(({ x }) => x) ?? true);
+  const hasBoxes = useWorkbench(({ run }) => run?.steps.some(({ trustRegion }) => trustRegion));
+  const { model, scene } = usePlane();
+  return (
+    <>
+      <Legend>
+        {hasRun && (
+          <Key text="iterates">
+            <g className="plane-path">
+              <path className="line" d="M-8 0H8" />
+              <path className="dots" d="M0 0h0" />
+            </g>
+          </Key>
+        )}
+        {hasBoxes && (
+          <Key text="trust box">
+            <path className="plane-trust" d="M-5-5H5V5H-5Z" />
+          </Key>
+        )}
+        {model.objective !== undefined && scene.kind !== 'graph' && scene.faithful && (
+          <Key text={`${model.objective} ${model.description.sense === 'max' ? 'rises' : 'falls'}`}>
+            <path className="plane-downhill" d="M-8 4A8 8 0 0 1 8 4Z" />
+          </Key>
+        )}
+      </Legend>
+      <Notes />
+    </>
+  );
+}

@@ -1,0 +1,152 @@
+import { Check, ChevronDown } from 'lucide-react';
+import type { Data } from 'plotly.js';
+import { useMemo } from 'react';
+import { create } from 'zustand';
+import { Menu, MenuItem } from '../../components/Menu.tsx';
+import { Chart } from '../../plot/Chart.tsx';
+import { SERIES_COUNT, seriesColour } from '../../plot/Key.tsx';
+import { hasPlane } from '../../plot/limits.ts';
+import { useStart } from '../../plot/points.ts';
+import { axisStyle, plain, seriesValue } from '../../plot/style.ts';
+import { useWorkbench, type Model } from '../../store/store.ts';
+import { usePalette } from '../../theme/palette.ts';
+import { modelQueries } from '../../workers/core.ts';
+import { useQuery } from '../../workers/use-query.ts';
+import { AxisTools } from '../AxisTools.tsx';
+import { usePlane } from '../context.ts';
+import { Notes } from '../Legend.tsx';
+import { PlaneFigure } from '../PlaneFigure.tsx';
+import { Start } from '../probe/Start.tsx';
+import { Path } from '../run/Path.tsx';
+import { Layer } from '../Stage.tsx';
+import { DASHES, RaceTable } from './RaceTable.tsx';
+import { useRace, type Racer } from './use-race.ts';
+
+/** The visitor's choice of methods outlasts the tab. */
+const useEntrants = create<{ readonly ids?: readonly string[] }>(() => ({}));
+const useFavourite = create<{ readonly method?: string }>(() => ({}));
+
+export default function RaceTab() {
+  const model = useWorkbench((state) => state.model);
+  const cards = useWorkbench((state) => state.methods);
+  const wanted = useEntrants(({ ids }) => ids);
+  const { value: refusals } = useQuery(modelQueries.refusals, model?.files);
+  const able = cards.filter(({ id }) => refusals?.some((own) => own.id === id && own.refusal === undefined));
+  const firstOf = (family: string) =>
+    able
+      .filter((card) => card.family === family)
+      .slice(0, 2)
+      .map(({ id }) => id);
+  const methods = (wanted ?? [...firstOf('local'), ...firstOf('relaxation')]).filter((id) =>
+    able.some((card) => card.id === id),
+  );
+  const racers = useRace(methods);
+  if (!model) return null;
+
+  const toggle = (id: string) =>
+    useEntrants.setState({ ids: methods.includes(id) ? methods.filter((own) => own !== id) : [...methods, id] });
+  const picker = (
+    <Menu
+      title={
+        <>
+          Methods <ChevronDown aria-hidden />
+        </>
+      }
+    >
+      {able.map(({ id, title }) => (
+        <MenuItem
+          key={id}
+          role="menuitemcheckbox"
+          icon={Check}
+          aria-checked={methods.includes(id)}
+          disabled={!methods.includes(id) && methods.length >= SERIES_COUNT}
+          onClick={() => toggle(id)}
+        >
+          {title}
+        </MenuItem>
+      ))}
+    </Menu>
+  );
+  return (
+    <>
+      {hasPlane(model) ? (
+        <PlaneFigure
+          through="start"
+          tools={
+            <>
+              {picker}
+              <AxisTools />
+            </>
+          }
+          caption={<Notes />}
+        >
+          <Paths racers={racers} />
+          <Start tappable />
+        </PlaneFigure>
+      ) : (
+        <>
+          <div className="plot-tools">{picker}</div>
+          <Objectives racers={racers} model={model} />
+        </>
+      )}
+      <RaceTable racers={racers} model={model} onPoint={(method) => useFavourite.setState({ method })} />
+    </>
+  );
+}
+
+function Paths({ racers }: { readonly racers: readonly Racer[] }) {
+  const { viewport, placeOf } = usePlane();
+  const start = useStart();
+  const favourite = useFavourite(({ method }) => method);
+  return (
+    <Layer viewport={viewport}>
+      {racers.map(({ method, steps, result }, k) => {
+        const points = [...(start ? [start] : []), ...steps.flatMap(({ x }) => (x ? [x] : []))].map((x) =>
+          viewport.pixels(placeOf(x)),
+        );
+        const [cx, cy] = points[points.length - 1];
+        return (
+          <g
+            key={method}
+            className="plane-racer"
+            data-racer={method}
+            style={{ color: seriesColour(k) }}
+            opacity={favourite && favourite !== method ? 0.15 : 1}
+          >
+            <Path points={points} scale={viewport.scale} dash={DASHES[k % DASHES.length]} />
+            {/* Rings of different sizes, since methods often end at the same point. */}
+            {result && (
+              <circle cx={cx} cy={cy} r={(6 + 3 * k) * viewport.scale} strokeDasharray={DASHES[k % DASHES.length]} />
+            )}
+          </g>
+        );
+      })}
+    </Layer>
+  );
+}
+
+function Objectives({ racers, model }: { readonly racers: readonly Racer[]; readonly model: Model }) {
+  const palette = usePalette();
+  const what = model.objective ?? 'violation';
+  const data = racers.map(({ method, steps }, k): Data => {
+    const moves = steps.filter(({ x }) => x);
+    const y = moves.map(({ objective, violation }) => (model.objective === undefined ? violation : objective) ?? null);
+    const line = { color: seriesValue(k), dash: DASHES[k % DASHES.length]?.replaceAll(' ', 'px,').concat('px') };
+    return {
+      type: 'scatter',
+      mode: 'lines+markers',
+      name: plain(method),
+      x: moves.map(({ index }) => index),
+      y,
+      line,
+      marker: { size: 4 },
+    } as Data;
+  });
+  const layout = useMemo(
+    () => ({ xaxis: axisStyle(palette, 'step'), yaxis: axisStyle(palette, what) }),
+    [palette, what],
+  );
+  return (
+    <Chart data={data} layout={layout} description={`${what} against the step, for each method in the table below.`} />
+  );
+}

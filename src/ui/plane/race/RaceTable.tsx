@@ -1,0 +1,98 @@
+import { rankOf, rankText } from '../../../analysis/plane/stationary/rank.ts';
+import { numberText, pointText } from '../../../analysis/plane/text.ts';
+import { seriesColour, Swatch } from '../../plot/Key.tsx';
+import { useWorkbench, type Model } from '../../store/store.ts';
+import './race.css';
+import type { Racer } from './use-race.ts';
+
+export const DASHES = [undefined, '7 4', '1 4', '10 4 1 4'] as const;
+
+/** With more variables the end is not written out. */
+const MOST_WRITTEN = 3;
+
+interface Props {
+  readonly racers: readonly Racer[];
+  readonly model: Model;
+  onPoint(method: string | undefined): void;
+}
+
+export function RaceTable({ racers, model, onPoint }: Props) {
+  const cards = useWorkbench((state) => state.methods);
+  const hidden = useWorkbench(({ verdictHidden }) => verdictHidden);
+  const showsEnd = model.variables.length <= MOST_WRITTEN;
+  const columns = [
+    'Method',
+    'Outcome',
+    ...(showsEnd ? ['End'] : []),
+    model.objective ?? 'Violation',
+    'Iterations',
+    'ms',
+  ];
+  function cellsOf({ result, fault }: Racer): string[] {
+    if (!result) return [fault?.message ?? 'running…'];
+    const { x, status, stop, verdict, objective, violation, counts, seconds } = result;
+    const remarks = [
+      ...(['stationary', 'feasible'].includes(status) ? [] : [status]),
+      ...(verdict?.feasible ? [rankText(rankOf(verdict))] : []),
+    ];
+    const outcome = [...(hidden ? ['ended'] : remarks), ...(stop === 'converged' ? [] : [stop])].join(', ');
+    const end = x
+      ? pointText(
+          model.variables.map((name) => (Math.abs(x[name]) < 1e-9 ? 0 : x[name])),
+          3,
+        )
+      : '';
+    const value = objective ?? (model.objective === undefined ? violation : null);
+    return [
+      outcome,
+      ...(showsEnd ? [end] : []),
+      value === null ? '' : numberText(value, 6),
+      `${counts.iterations}`,
+      `${Math.ceil(1000 * seconds)}`,
+    ];
+  }
+  const alignment = (k: number) => (k >= columns.length - 3 ? 'number' : undefined);
+  return (
+    <div
+      className="race-table"
+      tabIndex={0}
+      role="group"
+      aria-label="Outcomes"
+      aria-busy={racers.some(({ result, fault, stale }) => stale || !(result ?? fault))}
+    >
+      <table className="table">
+        <thead>
+          <tr>
+            {columns.map((column, k) => (
+              <th key={k} className={alignment(k)}>
+                <span data-figure-text>{column}</span>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody onPointerLeave={() => onPoint(undefined)}>
+          {racers.map((racer, k) => (
+            <tr key={racer.method} onPointerEnter={() => onPoint(racer.method)}>
+              <th scope="row">
+                <Swatch>
+                  <path
+                    d="M-9 0H9"
+                    style={{ stroke: seriesColour(k) }}
+                    strokeWidth={2}
+                    strokeDasharray={DASHES[k % DASHES.length]}
+                  />
+                </Swatch>{' '}
+                <span data-figure-text>{cards.find(({ id }) => id === racer.method)?.title}</span>
+              </th>
+              {cellsOf(racer).map((cell, n, cells) => (
+                <td key={n} className={alignment(n + 1)} colSpan={cells.length === 1 ? columns.length - 1 : 1}>
+                  <span data-figure-text>{cell}</span>
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

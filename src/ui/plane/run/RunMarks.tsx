@@ -1,0 +1,55 @@
+import { useMemo } from 'react';
+import { useStart } from '../../plot/points.ts';
+import { positionOf, stepsOf } from '../../store/cursor.ts';
+import { useWorkbench } from '../../store/store.ts';
+import { usePlane } from '../context.ts';
+import { cross } from '../marks.tsx';
+import { Layer } from '../Stage.tsx';
+import { Path } from './Path.tsx';
+import { StepMarks } from './StepMarks.tsx';
+import { trustBox } from './trust-box.ts';
+
+/** How many earlier trust boxes stay in the picture. */
+const REMEMBERED = 16;
+
+/** The run up to the timeline's position, and the step that it rests on. */
+export function RunMarks() {
+  const plane = usePlane();
+  const { viewport, placeOf, model } = plane;
+  const steps = useWorkbench(stepsOf);
+  const position = useWorkbench(positionOf);
+  const isWoundBack = useWorkbench(({ cursor }) => cursor !== undefined);
+  const pointed = useWorkbench(({ hovered }) => (hovered?.kind === 'step' ? hovered.name : undefined));
+  const start = useStart();
+  const taken = useMemo(() => steps.slice(0, position + 1), [steps, position]);
+
+  const pixelsOf = (x: Float64Array) => viewport.pixels(placeOf(x));
+  const iterates = taken.flatMap(({ x }) => (x?.length === model.variables.length ? [x] : []));
+  // In a tree search the points are one incumbent after another, which the start did not lead to.
+  const isSearch = steps.some(({ node }) => node);
+  const points = [...(start && !isSearch && iterates.length > 0 ? [start] : []), ...iterates].map(pixelsOf);
+  const boxes = taken.filter(({ trustRegion }) => trustRegion).slice(-REMEMBERED);
+  const boxPath = (rejected: boolean) =>
+    boxes
+      .map(({ trustRegion, trial }) =>
+        trustRegion && (trial?.accepted === false) === rejected ? trustBox(plane, trustRegion) : '',
+      )
+      .join('');
+  const refused = boxes.flatMap(({ trial }) =>
+    trial && !trial.accepted ? [cross(pixelsOf(trial.x), 3 * viewport.scale)] : [],
+  );
+  const lit = steps.find(({ index }) => index === pointed);
+  const litPoint = lit?.x ?? lit?.trial?.x;
+  return (
+    <Layer viewport={viewport}>
+      <g className="plane-history">
+        <path className="plane-trust" d={boxPath(false)} />
+        <path className="plane-trust rejected" d={boxPath(true)} />
+        <path className="plane-refused" d={refused.join('')} />
+      </g>
+      {isWoundBack && taken.length > 0 && <StepMarks taken={taken} />}
+      <Path points={points} scale={viewport.scale} />
+      {litPoint && <path className="plane-glow point" d={viewport.path([[placeOf(litPoint)]])} />}
+    </Layer>
+  );
+}

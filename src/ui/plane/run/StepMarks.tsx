@@ -1,0 +1,114 @@
+import { useMemo } from 'react';
+import { plus, type Point } from '../../../analysis/plane/geometry.ts';
+import type { StepFacts } from '../../../analysis/plane/step-picture.ts';
+import { numberText } from '../../../analysis/plane/text.ts';
+import type { Step } from '../../../methods/steps.ts';
+import type { Piece } from '../../../model/problem.ts';
+import type { Vector } from '../../../numerics/vector.ts';
+import { useJob } from '../../plot/use-job.ts';
+import { usePlane } from '../context.ts';
+import { stationsOn } from '../labels.ts';
+import { cross, Label, ShapeMark } from '../marks.tsx';
+import { pieceColour } from '../picture.ts';
+import { planeQueries } from '../queries.ts';
+import { isUnder } from '../SceneMarks.tsx';
+import { pathThrough } from '../viewport.ts';
+import { trustBox } from './trust-box.ts';
+
+const MOST_CUTS = 60;
+
+function factsOf(taken: readonly Step[]): StepFacts | undefined {
+  const { trustRegion, relaxation, productPenalty, piece, cut } = taken[taken.length - 1];
+  const stillHolds = (earlier: Step) => !earlier.piece || (piece !== undefined && isUnder(earlier.piece, piece));
+  const cuts = cut && taken.flatMap((step) => (step.cut && stillHolds(step) ? [step.cut] : [])).slice(-MOST_CUTS);
+  const isNode = piece?.includes('?');
+  return trustRegion || relaxation || productPenalty || cuts || isNode
+    ? { trustRegion, relaxation, productPenalty, piece, cuts }
+    : undefined;
+}
+
+/** Everything that the last of these steps has to show. */
+export function StepMarks({ taken }: { readonly taken: readonly Step[] }) {
+  const plane = usePlane();
+  const { scene, model, view, anchor, viewport, placeOf } = plane;
+  const { scale } = viewport;
+  const step = taken[taken.length - 1];
+  const job = useMemo(() => {
+    const facts = scene.kind === 'graph' ? undefined : factsOf(taken);
+    return (
+      facts && ((signal: AbortSignal) => planeQueries.step({ files: model.files, signal }, facts, { ...view, anchor }))
+    );
+  }, [taken, scene.kind, model, view, anchor]);
+  const { value: picture = {}, pending } = useJob(job);
+
+  const pixelsOf = (x: Vector) => viewport.pixels(placeOf(x));
+  const under = (pattern: Piece | undefined) =>
+    pattern === undefined ? [] : scene.pieces.filter(({ pieces }) => pieces.some((piece) => isUnder(pattern, piece)));
+  const { trustRegion, trial, path, guides = [], clause, x } = step;
+  const isRefused = trial?.accepted === false && !step.node && !step.cut;
+  const excluded = scene.pieces.filter(({ pieces }) => clause && pieces.every((piece) => isUnder(clause.piece, piece)));
+  const captions = [
+    step.relaxation && picture.relaxed && `G H ≤ ${numberText(step.relaxation)}`,
+    step.productPenalty &&
+      picture.penalised?.length &&
+      `dashed: the objective with ${numberText(step.productPenalty)} G H`,
+    step.cut && `${step.cut.family} cut`,
+    step.node && picture.remaining && 'the relaxation in this node',
+  ].filter(Boolean);
+  function middleOf(lines: readonly (readonly Point[])[]): Point | undefined {
+    const stations = stationsOn(lines, viewport.area, 10);
+    return stations[Math.floor(0.7 * stations.length)]?.at;
+  }
+
+  return (
+    <g data-step>
+      {picture.relaxed && <ShapeMark className="plane-relaxed" shape={picture.relaxed} viewport={viewport} />}
+      {picture.uncut && <ShapeMark className="plane-uncut" shape={picture.uncut} viewport={viewport} />}
+      {picture.remaining && <ShapeMark className="plane-relaxed" shape={picture.remaining} viewport={viewport} />}
+      {picture.cut && <path className="plane-cut" d={viewport.path(picture.cut.lines)} />}
+      {picture.penalised && (
+        <path className="plane-penalised" d={viewport.path(picture.penalised.flatMap(({ lines }) => lines))} />
+      )}
+      {under(step.piece).map(({ shape, number }) => (
+        <ShapeMark
+          key={number}
+          className="plane-glow"
+          shape={shape}
+          viewport={viewport}
+          style={{ color: pieceColour(number) }}
+        />
+      ))}
+      {excluded.map(({ shape, number }) => (
+        <ShapeMark key={number} className="plane-uncut" shape={shape} viewport={viewport} />
+      ))}
+      {trustRegion && (
+        <path className={`plane-trust current ${isRefused ? 'rejected' : ''}`} d={trustBox(plane, trustRegion)} />
+      )}
+      {!pending &&
+        picture.linearised?.map(({ piece, shape }) => (
+          <ShapeMark key={piece} className="plane-linearised" shape={shape} viewport={viewport} />
+        ))}
+      {guides.map(({ label, points }, k) => {
+        const pixels = points.map(pixelsOf);
+        const middle = middleOf([pixels]);
+        return (
+          <g key={k} className="plane-guide">
+            <path d={pathThrough(pixels)} />
+            {middle && <Label at={plus(middle, [0, -11], scale)}>{label}</Label>}
+          </g>
+        );
+      })}
+      {path && <path className="plane-searched" d={pathThrough(path.map(pixelsOf))} />}
+      {[...(trustRegion?.candidates ?? []), ...(trial && !isRefused ? [trial.x] : [])]
+        .map(pixelsOf)
+        .map(([cx, cy], k) => (
+          <circle key={k} className="plane-candidate" cx={cx} cy={cy} r={4 * scale} />
+        ))}
+      {trial && isRefused && <path className="plane-refused current" d={cross(pixelsOf(trial.x), 5 * scale)} />}
+      {x && <circle className="plane-current" cx={pixelsOf(x)[0]} cy={pixelsOf(x)[1]} r={8 * scale} />}
+      <Label className="plane-step-caption" at={[viewport.area[0][0] + 10, viewport.area[1][0] + 12 * scale]}>
+        {captions.join(' · ')}
+      </Label>
+    </g>
+  );
+}

@@ -1,0 +1,76 @@
+import { lazy } from 'react';
+import { APPLICATION_TABS } from '../applications/tabs.ts';
+import { MATRIX_TABS } from '../matrix/tabs.ts';
+import { SEARCH_TABS } from '../search/tabs.ts';
+import { hasPlane } from './limits.ts';
+import type { PlotSubject, PlotTab } from './tab.ts';
+
+/** Beyond this many variables two of them say little, and another tab opens first. */
+const MOST_FOR_FIRST_PLANE = 30;
+
+const isModel = ({ model }: PlotSubject) => model.question === undefined;
+
+const PLANE_TABS: readonly PlotTab[] = [
+  {
+    id: 'plane',
+    title: 'Plane',
+    applies: ({ model }) => hasPlane(model),
+    leads: ({ model }) => model.variables.length <= MOST_FOR_FIRST_PLANE,
+    Component: lazy(() => import('../plane/PlaneTab.tsx')),
+  },
+  {
+    id: 'space',
+    title: '3-D',
+    applies: ({ model }) => hasPlane(model) && model.variables.length === 3,
+    Component: lazy(() => import('../plane/space/SpaceTab.tsx')),
+  },
+];
+
+const RUN_TABS: readonly PlotTab[] = [
+  {
+    id: 'progress',
+    title: 'Progress',
+    applies: () => true,
+    Component: lazy(() => import('../charts/ProgressTab.tsx')),
+  },
+  {
+    id: 'step',
+    title: 'Step',
+    applies: ({ run }) => run?.steps.some(({ curves, table }) => curves ?? table) ?? false,
+    Component: lazy(() => import('../charts/StepTab.tsx')),
+  },
+  {
+    id: 'pairs',
+    title: 'Pairs',
+    applies: ({ model }) => model.pairs.length > 0,
+    Component: lazy(() => import('../charts/PairsTab.tsx')),
+  },
+  {
+    id: 'table',
+    title: 'Table',
+    applies: ({ model }) => model.variables.length > 0,
+    Component: lazy(() => import('../charts/TableTab.tsx')),
+  },
+];
+
+const EXPERIMENT_TABS: readonly PlotTab[] = [
+  {
+    id: 'basins',
+    title: 'Basins',
+    applies: (subject) => isModel(subject) && hasPlane(subject.model) && subject.model.variables.length > 1,
+    Component: lazy(() => import('../plane/maps/BasinsTab.tsx')),
+  },
+  {
+    id: 'classes',
+    title: 'Class map',
+    applies: ({ model, hasParameters }) => hasParameters && hasPlane(model),
+    Component: lazy(() => import('../plane/maps/ClassMapTab.tsx')),
+  },
+  { id: 'race', title: 'Race', applies: isModel, Component: lazy(() => import('../plane/race/RaceTab.tsx')) },
+];
+
+export function tabsFor(subject: PlotSubject): PlotTab[] {
+  const general = [...PLANE_TABS, ...RUN_TABS, ...SEARCH_TABS, ...EXPERIMENT_TABS];
+  const special = [...APPLICATION_TABS, ...MATRIX_TABS];
+  return (isModel(subject) ? [...general, ...special] : [...special, ...general]).filter((tab) => tab.applies(subject));
+}
