@@ -4,6 +4,7 @@ import { valuesOf } from '../../src/formats/ampl/language/values.ts';
 import { parseAmpl } from '../../src/formats/ampl/syntax/parse.ts';
 import type { Program } from '../../src/formats/ampl/syntax/parser.ts';
 import { typesetProgram, type TypesetModel } from '../../src/formats/ampl/tex/lines.ts';
+import { formatOf } from '../../src/formats/detect.ts';
 import type { NamedPoint } from '../../src/formats/document.ts';
 import { vectorOf } from '../../src/formats/point.ts';
 import type { SourceFile } from '../../src/formats/source.ts';
@@ -19,8 +20,7 @@ function programIn({ files }: QueryContext): Program {
   return program;
 }
 
-const holdsAmpl = ({ files }: QueryContext) =>
-  !/\.(json|nl|lp|mps)$/i.test(files[0].name) && !/^\s*\{/.test(files[0].text);
+const holdsAmpl = ({ files }: QueryContext) => formatOf(files[0]) === 'ampl';
 
 export interface Diagnosis {
   readonly isAmpl: boolean;

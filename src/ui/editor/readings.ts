@@ -31,12 +31,13 @@ function activity(kind: SymbolKind, { name, violation }: Reading, { sets }: Verd
   return position ? POSITIONS[position] : '';
 }
 
-function multiplier(kind: SymbolKind, name: string, { sets }: Verdict, multipliers?: Multipliers): string {
-  if (!multipliers || kind === 'objective') return '';
-  const of = (part: keyof Multipliers) => formatNumber(entry(multipliers[part], name) ?? 0);
-  if (kind === 'pair') return `ν = ${of('G')}, ξ = ${of('H')}`;
-  if (kind === 'constraint') return `multiplier ${of('constraints')}`;
-  return sets && entry(sets.bounds, name) && !sets.repeatedBounds.includes(name) ? `multiplier ${of('bounds')}` : '';
+const shown = (value: number) => formatNumber(value, 5);
+
+function multipliersOf(kind: SymbolKind, name: string, { sets }: Verdict, multipliers: Multipliers): string[] {
+  const of = (part: keyof Multipliers) => shown(entry(multipliers[part], name) ?? 0);
+  if (kind === 'pair') return [of('G'), of('H')];
+  if (kind === 'constraint') return [of('constraints')];
+  return [sets && entry(sets.bounds, name) && !sets.repeatedBounds.includes(name) ? of('bounds') : ''];
 }
 
 /** Value, activity and multiplier in columns, and a sentence on which multipliers these are. */
@@ -47,22 +48,18 @@ export function readingsTable(
   showsMultipliers: boolean,
 ) {
   const proven = showsMultipliers ? STRONGEST_FIRST.find((name) => verdict.witnesses?.[name]) : undefined;
-  const rows = readings.map((reading) => {
-    const [first, second] = reading.values.map((value) => formatNumber(value));
-    return [
-      reading.name,
-      kind === 'pair' ? `G = ${first}, H = ${second}` : `= ${first}`,
-      activity(kind, reading, verdict),
-      multiplier(kind, reading.name, verdict, proven && verdict.witnesses?.[proven]),
-    ];
-  });
-  const width = (column: number) => Math.max(...rows.map((row) => row[column].length));
-  const lines = rows.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(width(column)))
-      .join('  ')
-      .trimEnd(),
-  );
+  const witness = kind !== 'objective' && proven && verdict.witnesses?.[proven];
+  const rows = readings.map((reading) => [
+    reading.name,
+    ...reading.values.map(shown),
+    activity(kind, reading, verdict),
+    ...(witness ? multipliersOf(kind, reading.name, verdict, witness) : []),
+  ]);
+  const heads = kind === 'pair' ? ['', 'G', 'H', '', 'ν', 'ξ'] : ['', 'value', '', 'multiplier'];
+  const isUsed = (_: string, column: number) => rows.some((row) => row[column]);
   const others = verdict.qualifications?.LICQ === true ? '' : ' Others may exist.';
-  return { lines, remark: rows.some((row) => row[3]) ? `These multipliers show ${proven}-stationarity.${others}` : '' };
+  return {
+    rows: [heads, ...rows].map((row) => row.filter(isUsed)),
+    remark: isUsed('', heads.length - 1) ? `These multipliers show ${proven}-stationarity.${others}` : '',
+  };
 }

@@ -30,7 +30,8 @@ export function typed({ name, text }: SourceFile): void {
 /** What a declared name stands for in the other views. */
 export function linkTo(name: string, { model }: Workbench): Linked | undefined {
   if (model?.objective === name) return { kind: 'objective', name };
-  if (model?.pairs.includes(name)) return { kind: 'pair', name };
-  if (model?.constraints.includes(name)) return { kind: 'constraint', name };
-  return model?.variables.includes(name) ? { kind: 'variable', name } : undefined;
+  const isPart = (member: string) => member.startsWith(name) && (member === name || member[name.length] === '[');
+  if (model?.pairs.some(isPart)) return { kind: 'pair', name };
+  if (model?.constraints.some(isPart)) return { kind: 'constraint', name };
+  return model?.variables.some(isPart) ? { kind: 'variable', name } : undefined;
 }

@@ -116,7 +116,9 @@ export class Parser {
     if (token.kind === 'end' || (token.startsLine && token.kind === 'word')) {
       const last = { start: token.previousEnd - 1, end: token.previousEnd };
       this.report(
-        new Mistake(last, 'A semicolon is missing at the end of this statement.', [insertion(last.end, ';')]),
+        new Mistake(last, 'A semicolon is missing at the end of this statement.', [
+          insertion(last.end, ';', 'Add the semicolon'),
+        ]),
       );
     } else if (Object.hasOwn(BRACKETS, token.text)) {
       throw new Mistake(token.span, `This ${token.shown} closes nothing.`, [replacement(token.span, '', 'Remove it')]);

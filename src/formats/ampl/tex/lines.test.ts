@@ -5,10 +5,7 @@ import { parseAmpl } from '../syntax/parse.ts';
 import { typesetProgram } from './lines.ts';
 
 const linesOf = (text) => typesetProgram(parseAmpl([{ name: 'm.mod', text }])).lines;
-const firstOf = (text) =>
-  linesOf(`var x; var y; ${text}`)[0]
-    .tex.replace(/\\[;,]|\s|\{\\left|(?<=\\right\))\}/g, '')
-    .replaceAll('\\right', '');
+const firstOf = (text) => linesOf(`var x; var y; ${text}`)[0].tex.replace(/\\[;,]|\s|\\big+[lr]|\\nobreak/g, '');
 const render = (tex) =>
   katex.renderToString(tex, { strict: 'ignore', output: 'mathml' }).replace(/<annotation.*<\/annotation>/s, '');
 

@@ -48,7 +48,7 @@ function slackTex({ operands, operators }: Relation): string {
 function pairTex(left: Relation, right: Relation): string {
   const perp = ' \\;\\perp\\; ';
   if (left.operators.length === 0 && right.operators.length > 0) return pairTex(right, left);
-  if (right.operators.length > 0) return `0 \\le ${slackTex(left)}${perp}${slackTex(right)} \\ge 0`;
+  if (right.operators.length > 0) return `0 \\le ${slackTex(left)}${perp}${slackTex(right)} \\ge\\nobreak 0`;
   const rising =
     left.operators[0] === '>='
       ? chainTex(left.operands.toReversed(), ['<=', '<='])
@@ -59,12 +59,24 @@ function pairTex(left: Relation, right: Relation): string {
 const constraintTex = ({ relation, complement }: ConstraintDeclaration) =>
   complement ? pairTex(relation, complement) : chainTex(relation.operands, relation.operators);
 
-/** The name with its own indices as subscripts. A dot stands for an index that has no name. */
+/** The indexing with a letter of `letters` for each subscript that has no name. */
+function withIndices(indexing: Indexing, letters: readonly string[]): Indexing {
+  let next = 0;
+  const bindings = indexing.bindings.map((binding) => {
+    const { set, dimension } = binding;
+    const invented = () => ({ name: letters[next++] ?? `i${next}`, slot: 0, over: set, start: 0, end: 0 });
+    return binding.positions.length > 0
+      ? binding
+      : { ...binding, positions: Array.from({ length: dimension }, invented) };
+  });
+  return { ...indexing, bindings };
+}
+
 function elementTex(name: string, indexing?: Indexing): string {
-  const subscripts = indexing?.bindings.flatMap(({ positions }) =>
-    positions.length === 0 ? ['\\bullet '] : positions.filter(isDummy).map((dummy) => nameTex(dummy.name)),
+  return nameTex(
+    name,
+    indexing?.bindings.flatMap(({ positions }) => positions.filter(isDummy).map((dummy) => nameTex(dummy.name))),
   );
-  return nameTex(name, subscripts);
 }
 
 function variableTex({ id, indexing, restrictions, flags }: Quantity): string {
@@ -102,11 +114,13 @@ export function typesetProgram({ declarations, sources }: Program): TypesetModel
     })
     .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
   const lines = shown.slice(0, MOST_LINES).map(({ declaration, role }): TypesetLine => {
-    const { id, indexing, start, end } = declaration;
+    const { id, start, end } = declaration;
     const line = { name: id.name, role, ...sources.range(id) };
-    return end - start > LONGEST_DECLARATION
-      ? line
-      : { ...line, tex: declarationTex(declaration), over: indexing && indexingTex(indexing) };
+    if (end - start > LONGEST_DECLARATION) return line;
+    const words = new Set(sources.text(declaration).split(/\W+/));
+    const letters = [...'ijklmnpqrs'].filter((letter) => !declarations.has(letter) && !words.has(letter));
+    const indexing = declaration.indexing && withIndices(declaration.indexing, letters);
+    return { ...line, tex: declarationTex({ ...declaration, indexing }), over: indexing && indexingTex(indexing) };
   });
   return { lines, omitted: shown.length - lines.length };
 }

@@ -34,7 +34,11 @@ const FENCES = new Map([
 
 export const symbolTex = (operator: string): string => ` ${SYMBOLS[operator] ?? operator} `;
 
-export const inParentheses = (tex: string): string => `{\\left(${tex}\\right)}`;
+/** Sized by hand, because a line cannot break between \left and \right. */
+export function inParentheses(tex: string): string {
+  const size = /\\(frac|sum|prod|begin)/.test(tex) ? '\\bigg' : tex.includes('(') ? '\\big' : '';
+  return size ? `${size}l(${tex}${size}r)` : `(${tex})`;
+}
 
 const inBraces = (tex: string) => `\\left\\{${tex}\\right\\}`;
 

@@ -31,7 +31,6 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   padding: { top: 10, bottom: 10 },
   folding: false,
   guides: { indentation: false },
-  bracketPairColorization: { enabled: false },
   renderLineHighlightOnlyWhenFocus: true,
   wrappingIndent: 'indent',
   wordBasedSuggestions: 'off',
@@ -83,6 +82,10 @@ export class Surface {
         this.diagnosed && areSame(this.diagnosed.files, texts.files) ? this.diagnosed.diagnostics : [],
       ),
       linkNames(view),
+      // The list of mistakes takes its room from the text, and must not cover the line being typed.
+      view.onDidLayoutChange(
+        () => view.hasTextFocus() && view.revealLine(view.getPosition()?.lineNumber ?? 1, editor.ScrollType.Immediate),
+      ),
       view,
       { dispose: () => texts.follow([]) },
     ];

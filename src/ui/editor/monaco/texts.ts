@@ -59,6 +59,7 @@ export class Texts {
   private add(name: string, text: string): TextModel {
     const model = editor.createModel(text, AMPL, Uri.from({ scheme: 'model', path: `/${modelsMade++}/${name}` }));
     model.setEOL(editor.EndOfLineSequence.LF);
+
     model.onDidChangeContent(() => {
       if (this.isFollowing) return;
       const edited = { name, text: model.getValue() };

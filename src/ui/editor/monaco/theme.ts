@@ -30,6 +30,7 @@ export function applyTheme(
       'editor.lineHighlightBackground': `${wash}80`,
       'editor.lineHighlightBorder': `${wash}00`,
       'editor.findMatchHighlightBackground': lit,
+      ...Object.fromEntries([1, 2, 3].map((depth) => [`editorBracketHighlight.foreground${depth}`, ink])),
       'editorLineNumber.foreground': muted,
       'editorLineNumber.activeForeground': ink,
       'editorError.foreground': fails,
