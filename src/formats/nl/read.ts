@@ -1,4 +1,4 @@
-import { sum, type Expression } from '../../model/expression.ts';
+import { shifted, sum, type Expression } from '../../model/expression.ts';
 import type { Constraint, Pair, Problem } from '../../model/problem.ts';
 import { withSos1, type Sos1 } from '../sos.ts';
 import type { SourceFile } from '../source.ts';
@@ -72,11 +72,11 @@ function rowsAndPairs(segments: Segments, rows: readonly WholeBody[], names: rea
   const constraints: Constraint[] = [];
   const pairs: Pair[] = [];
   let slacksMet = 0;
-  function sideOf(slack: number, hasBoth: boolean): Expression {
+  function sideOf(slack: number, keepsBounds: boolean): Expression {
     const i = (slacks.get(slack) ?? 0) - 1;
-    if (rowLimits[i]?.lower !== 0 || rowLimits[i].upper !== 0 || !hasBoth) throw misfit(segments);
+    if (!rowLimits[i] || rowLimits[i].lower !== rowLimits[i].upper || !keepsBounds) throw misfit(segments);
     slacksMet++;
-    return expressionOf(segments, rows[i], slack);
+    return shifted(expressionOf(segments, rows[i], slack), -rowLimits[i].lower);
   }
   rowLimits.forEach(({ lower, upper, partner }, i) => {
     if (equations.has(i + 1)) return;
