@@ -15,7 +15,7 @@ import type { Vector } from '../../src/numerics/vector.ts';
 import type { QueryContext } from '../protocol.ts';
 
 /** Seconds for each stage of a picture, and of the search for stationary points. */
-const TIME = { picture: 1.5, census: 4 };
+const TIME = { picture: 3, census: 5 };
 /** A continuum is drawn this many frames beyond the first. */
 const FAR = 50;
 

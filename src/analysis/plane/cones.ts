@@ -47,7 +47,7 @@ export function neighbourhoodOf(model: Problem, point: Vector, view: PlaneView, 
   const { values, violation, objective } = measure(problem, x);
   const functions = problemFunctions(problem);
   const jacobian = functions.jacobian(x);
-  const { along } = sectionThrough(problem, view.axes, x, view.slice);
+  const { along, settled } = sectionThrough(problem, view.axes, x, view.slice);
   const slopesOf = (row: Vector, sign = 1): Point => [sign * dot(row, along[0]), sign * dot(row, along[1])];
   const shows = ({ slopes }: Gradient) =>
     slopes.every(Number.isFinite) && slopes.some((slope) => Math.abs(slope) > 1e-10);
@@ -63,10 +63,12 @@ export function neighbourhoodOf(model: Problem, point: Vector, view: PlaneView, 
   const at = rowLayout(problem);
   const signAt = (value: number, lower: number, upper: number) =>
     isZero(value - lower) ? 1 : isZero(value - upper) ? -1 : 0;
+  // The gradient of a row with a free hidden variable has no direction in the plane.
+  const isSettled = (row: Vector) => row.every((slope, j) => slope === 0 || settled.includes(j));
   const arrow = (owner: string, text: string, row: Vector, sign: number): Gradient => ({
     owner,
     label: `${sign < 0 ? '−' : ''}∇${/\s|^[−\d]/.test(text) ? `(${text})` : text}`,
-    slopes: slopesOf(row, sign),
+    slopes: slopesOf(row, isSettled(row) ? sign : 0),
   });
   const arrows = [
     ...problem.pairs.flatMap(({ name, lower, upper }, i) => {

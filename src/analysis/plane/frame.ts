@@ -4,7 +4,9 @@ import {
   contains,
   mapBox,
   middleOf,
+  minus,
   padded,
+  plus,
   spansOf,
   type Box,
   type Point,
@@ -15,15 +17,22 @@ export interface Landmarks {
   readonly essential: readonly Point[];
   /** In the frame unless they would make the essential ones tiny. */
   readonly optional: readonly Point[];
+  /** Edges that go on for ever, each from its vertex to a far point. Enough of each is shown to tell. */
+  readonly rays: readonly (readonly [Point, Point])[];
 }
 
 /** The most that optional landmarks may stretch an axis. */
 const STRETCH = 12;
 /** Up to this ratio of their spans the axes get one scale, so that angles are true. */
 const ALIKE = 4;
-const MARGIN = 0.22;
+const MARGIN = 0.26;
+/** As a share of the rest of the picture. */
+const SHOWN_OF_RAY = 0.4;
 
 const centerOf = (box: Box): Point => [middleOf(box[0]), middleOf(box[1])];
+
+/** A span for a picture of one point. */
+const unitAt = (box: Box): number => Math.max(2, ...centerOf(box).map((value) => Math.abs(value) / 2));
 
 /** An axis along which nothing varies borrows its span from the other, or from `otherwise`. */
 function usableSpans(box: Box, otherwise: number): Point {
@@ -33,21 +42,27 @@ function usableSpans(box: Box, otherwise: number): Point {
 }
 
 /** The smallest box that shows what matters. */
-export function coreOf({ essential, optional }: Landmarks): Box {
+export function coreOf({ essential, optional, rays }: Landmarks): Box {
   const core = boundingBox(essential);
   const spans = usableSpans(core, Math.max(10, ...centerOf(core).map(Math.abs)));
   const reach = boxAround(centerOf(core), [STRETCH * spans[0], STRETCH * spans[1]]);
-  return boundingBox([...essential, ...optional.filter((at) => contains(reach, at))]);
+  const places = [...essential, ...optional.filter((at) => contains(reach, at))];
+  const finite = boundingBox(places);
+  const [width, height] = usableSpans(finite, unitAt(finite) / SHOWN_OF_RAY);
+  const stubs = rays
+    .filter(([from]) => contains(reach, from))
+    .map(([from, far]) => {
+      const way = minus(far, from);
+      return plus(from, way, SHOWN_OF_RAY / Math.max(Math.abs(way[0]) / width, Math.abs(way[1]) / height));
+    });
+  return boundingBox([...places, ...stubs]);
 }
 
 /** A frame around the core for a picture that is `aspect` times as wide as it is high. */
 export function frameAround(core: Box, aspect: number): Box {
   const center = centerOf(core);
-  const [width, height] = usableSpans(core, Math.max(2, ...center.map((value) => Math.abs(value) / 2)));
-  const isPoint = spansOf(core).every((span) => span < width / 100);
-  // Most pieces leave a lone corner upwards or to the right.
-  const middle: Point = isPoint ? [center[0] + width / 5, center[1] + height / 5] : center;
-  const frame = padded(boxAround(middle, [width / 2, height / 2]), MARGIN);
+  const [width, height] = usableSpans(core, unitAt(core));
+  const frame = padded(boxAround(center, [width / 2, height / 2]), MARGIN);
   return Math.max(width / height, height / width) <= ALIKE ? withAspect(frame, aspect) : frame;
 }
 

@@ -117,6 +117,10 @@ export interface Shape {
 
 export const outlineOf = ({ paths }: Shape): Point[][] => paths.map((path) => path.map(({ at }) => at));
 
+/** As open lines: a region's end where they began. */
+export const linesOf = (shape: Shape): Point[][] =>
+  outlineOf(shape).map((line) => (shape.kind === 'region' ? [...line, line[0]] : line));
+
 export const edgesOfShape = ({ kind, paths }: Shape): [Vertex, Vertex][] =>
   paths.flatMap((path) => edgesOf(path, kind === 'region'));
 
@@ -129,4 +133,5 @@ export function niceStep(size: number): number {
 /** Without the noise of the last digits, and without -0. */
 export const tidy = (value: number): number => (Math.abs(value) < 1e-13 ? 0 : Number(value.toPrecision(13)));
 
-export const roundTo = (value: number, step: number): number => tidy(Math.round(value / step) * step);
+export const roundTo = (value: number, step: number): number =>
+  Number((Math.round(value / step) * step).toPrecision(13)) + 0;

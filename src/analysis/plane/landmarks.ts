@@ -7,7 +7,7 @@ import type { Work } from '../../numerics/clock.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { filled, type Vector } from '../../numerics/vector.ts';
 import type { Landmarks } from './frame.ts';
-import { boxAround, contains, onRim, padded, placeOf, plus, type Axes, type Point } from './geometry.ts';
+import { boxAround, contains, edgesOf, onRim, padded, placeOf, plus, type Axes, type Point } from './geometry.ts';
 import { polygonOf } from './polygon.ts';
 import { MOST_PROJECTED, Projector } from './projector.ts';
 import { affinePart, isAffine, regionOf } from './region.ts';
@@ -23,8 +23,12 @@ const COMPASS: readonly Point[] = [
 
 export function* findLandmarks(problem: Problem, survey: Survey, axes: Axes, effort: Effort): Work<Landmarks> {
   const vertices: Vector[] = [];
+  const rays: [Point, Point][] = [];
   for (const found of survey.pieces) {
-    if (!effort.clock.expired()) vertices.push(...extremesOf(problem, found, axes, effort));
+    if (effort.clock.expired()) break;
+    const extremes = extremesOf(problem, found, axes, effort);
+    vertices.push(...extremes.vertices);
+    rays.push(...extremes.rays);
     yield;
   }
   const minimisers = survey.pieces.flatMap(({ best }) => (best ? [best] : []));
@@ -35,6 +39,7 @@ export function* findLandmarks(problem: Problem, survey: Survey, axes: Axes, eff
   return {
     essential: places(essential.length > 0 ? essential : [fallback]),
     optional: places([startOf(problem), ...vertices, ...center]),
+    rays,
   };
 }
 
@@ -48,21 +53,33 @@ function isCorner(problem: Problem, x: Vector): boolean {
 }
 
 /** The vertices of a flat piece, or the places where a curved one turns back. */
-function extremesOf(problem: Problem, { piece, points }: FoundPiece, axes: Axes, effort: Effort): Vector[] {
+function extremesOf(problem: Problem, { piece, points }: FoundPiece, axes: Axes, effort: Effort) {
   const region = regionOf(problem, piece);
   const at = placeOf(points[0], axes);
   const size = 1 + Math.max(Math.abs(at[0]), Math.abs(at[1]));
   if (isAffine(region)) {
     const box = boxAround(at, [1e3 * size, 1e3 * size]);
     const polygon = polygonOf(affinePart(region), { axes, box, ...effort });
-    return (polygon?.paths[0] ?? []).filter((vertex) => !onRim(box, vertex.at)).map(({ x }) => x);
+    const path = polygon?.paths[0] ?? [];
+    const edges = edgesOf(
+      path.map((vertex) => vertex.at),
+      true,
+    ).flatMap(([a, b]): [Point, Point][] => [
+      [a, b],
+      [b, a],
+    ]);
+    return {
+      vertices: path.filter((vertex) => !onRim(box, vertex.at)).map(({ x }) => x),
+      rays: edges.filter(([a, b]) => !onRim(box, a) && onRim(box, b)),
+    };
   }
-  if (region.lower.length > MOST_PROJECTED) return [];
+  if (region.lower.length > MOST_PROJECTED) return { vertices: [], rays: [] };
   const box = boxAround(at, [20 * size, 20 * size]);
   const projector = new Projector(region, axes, box);
-  return COMPASS.map((direction) => projector.slide(points[0], plus(at, direction, 20 * size))).filter((x) =>
+  const vertices = COMPASS.map((direction) => projector.slide(points[0], plus(at, direction, 20 * size))).filter((x) =>
     contains(padded(box, -0.42), placeOf(x, axes)),
   );
+  return { vertices, rays: [] };
 }
 
 /** The middle of the contours, if they have one. */

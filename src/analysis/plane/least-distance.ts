@@ -14,7 +14,7 @@ interface Wall {
   multiplier: number;
 }
 
-const MET = 1e-11;
+const MET = 1e-13;
 const DEPENDENT = 1e-10;
 
 /**
@@ -32,7 +32,7 @@ export function leastDistance(target: Vector, slabs: readonly Slab[]): Vector {
       if (passedOver[k]) return;
       const value = dot(normal, d);
       const miss = value < lower ? lower - value : value > upper ? upper - value : 0;
-      if (Math.abs(miss) > MET && Math.abs(miss) / lengths[k] > Math.abs(gap)) [worst, gap] = [k, miss / lengths[k]];
+      if (Math.abs(miss) / lengths[k] > Math.max(MET, Math.abs(gap))) [worst, gap] = [k, miss / lengths[k]];
     });
     if (worst < 0) break;
     const { normal, lower, upper } = slabs[worst];

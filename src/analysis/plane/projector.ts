@@ -7,6 +7,8 @@ import { boundedRows, hasCrossedBounds, type Region } from './region.ts';
 export const MOST_PROJECTED = 100;
 
 const ON_REGION = 1e-9;
+/** As a share of the box. */
+const ARRIVED = 1e-6;
 /** How much more readily a hidden variable moves than a shown one. */
 const HIDDEN_EASE = 1000;
 
@@ -29,29 +31,32 @@ export class Projector {
     if (hasCrossedBounds(this.region)) return undefined;
     let x = clamped(from, this.region.lower, this.region.upper);
     let violation = this.violation(x);
-    for (let steps = 0, slow = 0; violation > ON_REGION; steps++) {
-      if (steps === 60 || slow === 5 || violation === Infinity) return undefined;
-      const before = violation;
-      x = this.stepInDomain(x, this.step(x, placeOf(x, this.axes), 1));
-      violation = this.violation(x);
-      if (violation > 0.8 * before) slow++;
+    // Near a multiple root the violation is small long before the point has arrived, so the moves must be small too.
+    let move = violation > 0 ? Infinity : 0;
+    for (let steps = 0, slow = 0; violation > ON_REGION || move > ARRIVED; steps++) {
+      if (steps === 60 || slow === 5 || violation === Infinity) break;
+      const next = this.stepInDomain(x, this.step(x, placeOf(x, this.axes), 1));
+      const left = this.violation(next);
+      if (left > 0.8 * violation) slow++;
+      if (left > violation && violation <= ON_REGION) break;
+      move = left > 0 ? distance(this.inUnit(x), this.inUnit(next)) : 0;
+      [x, violation] = [next, left];
     }
-    return x;
+    return violation <= ON_REGION ? x : undefined;
   }
 
   /** From a point of the region to one that is locally nearest to `target` in the plane. Every step stays on it. */
   slide(from: Vector, target: Point): Vector {
-    const inUnit = (x: Vector) => toUnit(this.box, placeOf(x, this.axes));
     const goal = toUnit(this.box, target);
     let x = from;
     let [ease, pull] = [HIDDEN_EASE, 1];
     for (let steps = 0; steps < 30 && pull > 1e-3; steps++) {
-      const gap = distance(inUnit(x), goal);
+      const gap = distance(this.inUnit(x), goal);
       const at = placeOf(x, this.axes);
       const planned = this.step(x, [at[0] + pull * (target[0] - at[0]), at[1] + pull * (target[1] - at[1])], ease);
-      if (gap < 1e-12 || distance(inUnit(planned), inUnit(x)) < 2e-3 * pull * gap) break;
+      if (gap < 1e-12 || distance(this.inUnit(planned), this.inUnit(x)) < 2e-3 * pull * gap) break;
       const next = this.restore(planned);
-      if (next && distance(inUnit(next), goal) < gap) {
+      if (next && distance(this.inUnit(next), goal) < gap) {
         x = next;
         pull = Math.min(1, 2 * pull);
       } else {
@@ -61,6 +66,10 @@ export class Projector {
       }
     }
     return x;
+  }
+
+  private inUnit(x: Vector): Point {
+    return toUnit(this.box, placeOf(x, this.axes));
   }
 
   private violation(x: Vector): number {

@@ -9,14 +9,14 @@ import { chooseAxes } from './axes.ts';
 import { backdropOf, OVERSCAN, type Backdrop } from './backdrop.ts';
 import { drawPieces, findCorners, type Corner, type DrawnPiece } from './drawn-pieces.ts';
 import { coreOf, frameAround, stillServes } from './frame.ts';
-import { padded, type Axes, type Box, type Point } from './geometry.ts';
+import { padded, placeOf, type Axes, type Box, type Point } from './geometry.ts';
 import { drawable, graphOver, overGraph } from './graph.ts';
 import { findLandmarks } from './landmarks.ts';
 import { MOST_PROJECTED } from './projector.ts';
 import { isAffine, regionOf, sliced, variablesOf, type Face } from './region.ts';
 import { sectionThrough, type Section } from './section.ts';
 import { surveyPieces, type Effort, type Survey } from './survey.ts';
-import { numberText } from './text.ts';
+import { coordinateText } from './text.ts';
 
 export interface SceneRequest {
   /** The width of the picture over its height. */
@@ -49,6 +49,8 @@ export interface Scene extends Backdrop {
   readonly graph?: readonly Point[];
   readonly pieces: readonly DrawnPiece[];
   readonly corners: readonly Corner[];
+  /** Where the probe and the start are likely to be, for labels to keep clear of. */
+  readonly sights: readonly Point[];
   /** What a reader must know so as not to be misled. */
   readonly notes: readonly string[];
 }
@@ -95,6 +97,10 @@ export function* sceneOf(model: Problem, request: SceneRequest, effort: () => Ef
   const unfinished = canvas.clock.expired();
   const cornerCanvas = { ...canvas, ...effort() };
   const corners = yield* findCorners(problem, pieces, regionOn, cornerCanvas);
+  const unmarked = cornerCanvas.clock.expired();
+  const sights = [startOf(problem), ...facts.survey.pieces.flatMap(({ best }) => best ?? [])].map((x) =>
+    placeOf(x, axes),
+  );
   const section = sectionThrough(problem, axes, anchor, kind === 'slice');
   const { contours, borders } = backdropOf(problem, section, frame, request.resolution);
 
@@ -106,7 +112,7 @@ export function* sceneOf(model: Problem, request: SceneRequest, effort: () => Ef
     contours.length > 0 && contourNote(problem, axes, section),
     surveyNote(facts.survey, found.length),
     unfinished && 'Time ran out before all pieces were drawn.',
-    cornerCanvas.clock.expired() && 'Some corners are not marked.',
+    unmarked && 'Some corners are not marked.',
     curved && names.length > MOST_PROJECTED && `Curved pieces are not drawn beyond ${MOST_PROJECTED} variables.`,
     kind !== 'graph' &&
       pieces.some(({ shape }) => !shape.exact) &&
@@ -123,6 +129,7 @@ export function* sceneOf(model: Problem, request: SceneRequest, effort: () => Ef
     graph,
     pieces,
     corners,
+    sights,
     contours: kind === 'graph' ? [] : contours,
     borders,
     notes,
@@ -154,7 +161,9 @@ function contourNote(problem: Problem, axes: Axes, { origin, along }: Section): 
   const moves = (j: number) => along.some((direction) => Math.abs(direction[j]) > 1e-12);
   const listed = (items: string[]) =>
     (items.length > 4 ? [...items.slice(0, 3), `${items.length - 3} more`] : items).join(', ');
-  const held = hidden.filter((j) => !moves(j)).map((j) => `${problem.variables[j].name} = ${numberText(origin[j])}`);
+  const held = hidden
+    .filter((j) => !moves(j))
+    .map((j) => `${problem.variables[j].name} = ${coordinateText(origin[j])}`);
   const following = hidden.filter(moves).map((j) => problem.variables[j].name);
   const clauses = [
     ...(held.length > 0 ? [`hold ${listed(held)}`] : []),

@@ -4,7 +4,7 @@ import { padded, placeOf, spansOf, type Box, type Point } from '../../analysis/p
 import type { Scene } from '../../analysis/plane/scene.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { Button } from '../components/Button.tsx';
-import { useSize } from '../plot/use-size.ts';
+import { useSize, useTallest } from '../plot/use-size.ts';
 import { setView } from '../store/document.ts';
 import { useWorkbench } from '../store/store.ts';
 import { usePalette } from '../theme/palette.ts';
@@ -24,7 +24,7 @@ interface Props {
   readonly withCensus?: boolean;
   /** What gives the hidden variables their values in contours and slices. By default the verdict's point. */
   readonly through?: 'start';
-  /** Keeps the caption at one height, whatever is put in it. */
+  /** Keeps the caption at one height from the first, whatever is put in it. */
   readonly steadyCaption?: boolean;
   /** Each of these may call `usePlane`: the controls above, the caption below, and further layers. */
   readonly tools?: ReactNode;
@@ -43,6 +43,10 @@ export function PlaneFigure({ withCensus, through, steadyCaption, tools, caption
   const [stage, setStage] = useState<HTMLElement | null>(null);
   const [foot, setFoot] = useState<HTMLElement | null>(null);
   const size = useSize(stage);
+  const footHeight = useTallest(
+    foot,
+    useWorkbench(({ id }) => id),
+  );
   const model = useWorkbench((state) => state.model);
   const saved = useWorkbench(({ document, model }) => model && ownFrame(document.view ?? {}, model));
   const [moving, setMoving] = useState<Box>();
@@ -119,6 +123,7 @@ export function PlaneFigure({ withCensus, through, steadyCaption, tools, caption
         )}
       </div>
       <div
+        style={{ minHeight: footHeight }}
         ref={setFoot}
         className={`plot-caption plane-caption ${steadyCaption ? 'steady' : ''}`}
         tabIndex={0}

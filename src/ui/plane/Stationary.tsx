@@ -1,14 +1,14 @@
 import { ChevronDown } from 'lucide-react';
-import { distance, plus, type Point } from '../../analysis/plane/geometry.ts';
-import { RANKS, rankText, type Rank } from '../../analysis/plane/stationary/rank.ts';
+import { rankText, type Rank } from '../../analysis/plane/stationary/rank.ts';
 import type { StationarySet } from '../../analysis/plane/stationary/stationary.ts';
-import { numberText, pointText } from '../../analysis/plane/text.ts';
+import { coordinateText, pointText } from '../../analysis/plane/text.ts';
 import { plural } from '../../numerics/format.ts';
 import { Menu, MenuItem } from '../components/Menu.tsx';
 import { Swatch } from '../plot/Key.tsx';
 import { namedIn } from '../plot/points.ts';
 import { edit } from '../store/document.ts';
 import { useWorkbench, type Model } from '../store/store.ts';
+import type { Annotations } from './annotations.ts';
 import { usePlane } from './context.ts';
 import { Badge, diamond, rankColour, ShapeMark } from './marks.tsx';
 import { Layer } from './Stage.tsx';
@@ -25,18 +25,11 @@ const IMPLIED: Partial<Record<Rank, string>> = {
   W: 'W',
 };
 
-/** Each stationary point with its class. Those that share a place share a row of badges. */
-export function StationaryMarks({ census }: { readonly census: ShownCensus }) {
+/** Each stationary point with its class. */
+export function StationaryMarks({ census, badges }: { readonly census: ShownCensus } & Pick<Annotations, 'badges'>) {
   const { viewport, placeOf } = usePlane();
   const lit = useWorkbench(({ hovered }) => (hovered?.kind === 'class' ? hovered.name : undefined));
   const { scale } = viewport;
-  const places: { at: Point; ranks: Set<Rank> }[] = [];
-  for (const { x, rank } of census.sets) {
-    const at = viewport.pixels(placeOf(x));
-    const place = places.find((other) => distance(other.at, at) < 10 * scale);
-    if (place) place.ranks.add(rank);
-    else places.push({ at, ranks: new Set([rank]) });
-  }
   const opacityOf = (rank: Rank) => (lit && !IMPLIED[rank]?.includes(lit) ? 0.2 : 1);
   return (
     <Layer viewport={viewport}>
@@ -50,15 +43,11 @@ export function StationaryMarks({ census }: { readonly census: ShownCensus }) {
             )}
           </g>
         ))}
-        {places.flatMap(({ at, ranks }, k) =>
-          RANKS.filter((rank) => ranks.has(rank))
-            .reverse()
-            .map((rank, n) => (
-              <g key={`${k}${rank}`} opacity={opacityOf(rank)}>
-                <Badge at={plus(at, [-19 - (ranks.has('AC') ? 26 : 19) * n, 18], scale)} rank={rank} scale={scale} />
-              </g>
-            )),
-        )}
+        {badges.map(({ at, rank }, k) => (
+          <g key={k} opacity={opacityOf(rank)}>
+            <Badge at={at} rank={rank} scale={scale} />
+          </g>
+        ))}
       </g>
     </Layer>
   );
@@ -106,7 +95,7 @@ export function StationaryMenu({
       {sets.map((set, k) => (
         <MenuItem
           key={k}
-          hint={`${model.objective} = ${numberText(set.objective)}${NATURE[set.nature ?? 'open']}`}
+          hint={`${model.objective} = ${coordinateText(set.objective)}${NATURE[set.nature ?? 'open']}`}
           onClick={() => edit({ probe: namedIn(model, set.x) })}
         >
           <Swatch>

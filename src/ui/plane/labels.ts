@@ -6,6 +6,7 @@ import {
   distance,
   edgesOf,
   leftOf,
+  linesOf,
   mapBox,
   minus,
   plus,
@@ -13,6 +14,8 @@ import {
   type Box,
   type Point,
 } from '../../analysis/plane/geometry.ts';
+import type { Scene } from '../../analysis/plane/scene.ts';
+import type { Viewport } from './viewport.ts';
 
 // Everything here is in pixels.
 
@@ -42,6 +45,14 @@ export function stationsOn(lines: readonly (readonly Point[])[], area: Box, spac
   }
   return stations;
 }
+
+/** Each piece's outline in pixels. */
+export const outlinesOf = ({ pieces }: Scene, viewport: Viewport): Point[][][] =>
+  pieces.map(({ shape }) => linesOf(shape).map((line) => line.map((at) => viewport.pixels(at))));
+
+/** For labels to stay off. */
+export const pointsOnPieces = (scene: Scene, viewport: Viewport): Point[] =>
+  outlinesOf(scene, viewport).flatMap((lines) => stationsOn(lines, viewport.area, 7).map(({ at }) => at));
 
 export const bothSides = ({ heading }: Station): Point[] => [leftOf(heading), leftOf([-heading[0], -heading[1]])];
 

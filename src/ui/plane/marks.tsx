@@ -69,6 +69,8 @@ export function ShapeMark({
 
 export const rankLetters = (rank: Rank): string => (rank === 'AC' ? 'A C' : rank);
 
+export const badgeWidth = (rank: Rank): number => (rank === 'AC' ? 28 : 17);
+
 export const rankColour = (rank: Rank): string => `var(--class-${rank[0]})`;
 
 /** A class as its letter. Those that prove B-stationarity are filled, the others hollow. */
@@ -81,7 +83,7 @@ export function Badge({
   readonly rank: Rank;
   readonly scale?: number;
 }) {
-  const [width, height] = [(rank === 'AC' ? 28 : 17) * scale, 17 * scale];
+  const [width, height] = [badgeWidth(rank) * scale, 17 * scale];
   return (
     <g
       className={`plane-badge ${rank === 'S' || rank === 'B' ? 'strong' : ''}`}

@@ -1,5 +1,5 @@
 import type { Data, Shape as PlotlyShape } from 'plotly.js';
-import { edgesOfShape, distance, outlineOf, toUnit, type Point } from '../../analysis/plane/geometry.ts';
+import { edgesOfShape, distance, linesOf, outlineOf, toUnit, type Point } from '../../analysis/plane/geometry.ts';
 import type { DrawnPiece } from '../../analysis/plane/drawn-pieces.ts';
 import type { Scene } from '../../analysis/plane/scene.ts';
 import { faded, joined, plain } from '../plot/style.ts';
@@ -48,7 +48,7 @@ export function pictureOf(scene: Scene, palette: Palette): { data: Data[]; shape
   function pieceTrace(piece: DrawnPiece): Data {
     const { kind } = piece.shape;
     const [name, color] = [plain(piece.name), colourOf(piece)];
-    const lines = outlineOf(piece.shape).map((line) => (kind === 'region' ? [...line, line[0]] : line));
+    const lines = linesOf(piece.shape);
     if (kind !== 'point') return lineTrace(name, lines, { color, width: (kind === 'region' ? 1.5 : 4) * scale });
     return {
       type: 'scatter',

@@ -1,8 +1,8 @@
 import type { DrawnPiece } from '../../analysis/plane/drawn-pieces.ts';
-import { distance, encloses, outlineOf, spansOf, toUnit, type Point } from '../../analysis/plane/geometry.ts';
+import { distance, encloses, spansOf, toUnit, type Point } from '../../analysis/plane/geometry.ts';
 import type { Scene } from '../../analysis/plane/scene.ts';
 import { numberText } from '../../analysis/plane/text.ts';
-import { beside, bothSides, LabelPlacer, radiiOf, stationsOn } from './labels.ts';
+import { beside, bothSides, LabelPlacer, outlinesOf, pointsOnPieces, radiiOf, stationsOn } from './labels.ts';
 import type { Viewport } from './viewport.ts';
 
 export interface SceneLabel {
@@ -17,8 +17,8 @@ export interface SceneLabel {
 
 const LONGEST_NAME = 18;
 const MOST_LABELLED = 12;
-/** In pixels: the room that arrows and badges need around a corner. */
-const CORNER_ROOM = 125;
+/** In pixels: the room that arrows and badges need around a point of interest. */
+const ROOM = 125;
 
 /** Pieces with long names carry a number, which the legend explains. */
 export function tagOf(piece: DrawnPiece, { pieces }: Scene): string | undefined {
@@ -29,17 +29,14 @@ export function tagOf(piece: DrawnPiece, { pieces }: Scene): string | undefined 
 export function labelScene(scene: Scene, viewport: Viewport): SceneLabel[] {
   const { area, scale } = viewport;
   const inPixels = (lines: readonly (readonly Point[])[]) => lines.map((line) => line.map((at) => viewport.pixels(at)));
-  const outlines = scene.pieces.map(({ shape }) =>
-    inPixels(outlineOf(shape).map((line) => (shape.kind === 'region' ? [...line, line[0]] : line))),
-  );
-  const onPieces = outlines.flatMap((lines) => stationsOn(lines, area, 7).map(({ at }) => at));
-  const corners = scene.corners.map(({ at }) => viewport.pixels(at));
-  const placer = new LabelPlacer(area, onPieces);
-  for (const at of corners) placer.reserve(at, [26 * scale, 26 * scale]);
+  const outlines = outlinesOf(scene, viewport);
+  const sights = [...scene.corners.map(({ at }) => at), ...scene.sights].map((at) => viewport.pixels(at));
+  const placer = new LabelPlacer(area, pointsOnPieces(scene, viewport));
+  for (const at of sights) placer.reserve(at, [20 * scale, 20 * scale]);
   placer.reserve([area[0][1], area[1][0]], [40 * scale, 105 * scale]);
 
   const crowding = (at: Point) =>
-    corners.reduce((most, corner) => Math.max(most, 1 - distance(at, corner) / (CORNER_ROOM * scale)), 0);
+    sights.reduce((most, sight) => Math.max(most, 1 - distance(at, sight) / (ROOM * scale)), 0);
   const offCenter = (at: Point) => distance(toUnit(area, at), [0.5, 0.5]);
   const labels: SceneLabel[] = [];
   function put(
@@ -67,7 +64,7 @@ export function labelScene(scene: Scene, viewport: Viewport): SceneLabel[] {
           const isMisplaced = isRegion && !encloses(outlines[k], at);
           const offMiddle = stations.length > 0 ? Math.abs((n + 0.5) / stations.length - 0.5) : 0;
           const cost =
-            crowding(at) +
+            2 * crowding(at) +
             2 * +isMisplaced +
             (piece.rays.length > 0 ? -0.8 * offCenter(at) : offMiddle - offCenter(at) / 4) +
             gap / 100;
@@ -92,7 +89,7 @@ export function labelScene(scene: Scene, viewport: Viewport): SceneLabel[] {
     put({ kind: 'border', text }, options, radii);
   }
 
-  // Levels line up towards the least crowded corner of the picture.
+  // Each level is named near the one before, so that they read as a row.
   const [width, height] = spansOf(area);
   let last: Point = [area[0][0] + 0.6 * width, area[1][0] + 0.4 * height];
   for (const { level, lines } of scene.contours) {
@@ -101,7 +98,7 @@ export function labelScene(scene: Scene, viewport: Viewport): SceneLabel[] {
     const options = stationsOn(inPixels(lines), area, 12).map(({ at, heading }) => ({
       at,
       turn: (Math.atan(heading[1] / heading[0]) * 180) / Math.PI,
-      cost: 1.5 * crowding(at) + distance(at, last) / Math.max(width, height),
+      cost: 2.5 * crowding(at) + distance(at, last) / Math.max(width, height),
     }));
     const count = labels.length;
     put({ kind: 'contour', text }, options, [reach, reach]);

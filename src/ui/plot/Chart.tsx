@@ -60,7 +60,7 @@ export function Chart({ data, layout, description, still = false, onPick, onHove
 
   if (load?.error) throw load.error;
   return (
-    <div ref={setFrame} className="plot-chart" role="img" aria-label={description}>
+    <div ref={setFrame} className="plot-chart" role="img" aria-label={description} aria-busy={!plotly}>
       <div ref={setElement} aria-hidden />
     </div>
   );

@@ -20,3 +20,14 @@ export function useSize(element: Element | null): Size | undefined {
   }, [element]);
   return size;
 }
+
+/** The greatest height that the element has had at its present width, so that what is beside it need not jump back. */
+export function useTallest(element: HTMLElement | null, key: string): number | undefined {
+  const size = useSize(element);
+  const [tallest, setTallest] = useState<{ key: string; size?: Size; height?: number }>({ key });
+  if (tallest.key !== key || tallest.size !== size) {
+    const isAlike = tallest.key === key && (!tallest.size || tallest.size.width === size?.width);
+    setTallest({ key, size, height: isAlike ? element?.offsetHeight : undefined });
+  }
+  return tallest.height;
+}

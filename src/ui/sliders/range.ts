@@ -1,4 +1,4 @@
-import { niceStep, tidy } from '../../analysis/plane/geometry.ts';
+import { niceStep, roundTo, tidy } from '../../analysis/plane/geometry.ts';
 import type { ScalarParameter } from '../../formats/ampl/sliders.ts';
 
 export interface Range {
@@ -18,8 +18,7 @@ export function rangeOf({ value, lower, upper, lowerIsStrict, upperIsStrict, int
   // A slider's values are `from` plus whole steps, so both ends are multiples of the step.
   const first = lowerIsStrict ? Math.floor(tidy(ends[0] / step)) + 1 : Math.ceil(tidy(ends[0] / step));
   const last = upperIsStrict ? Math.ceil(tidy(ends[1] / step)) - 1 : Math.floor(tidy(ends[1] / step));
-  const exactly = (steps: number) => Number((steps * step).toPrecision(13));
-  return { from: exactly(first), to: exactly(last), step };
+  return { from: roundTo(first * step, step), to: roundTo(last * step, step), step };
 }
 
 /** The range that is on the screen stays while the bounds do and the value is in it. */

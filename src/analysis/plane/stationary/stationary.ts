@@ -105,10 +105,10 @@ export function* findStationary(
   return { sets: [...points, ...drawn].sort(byMerit), complete: cells.complete && decided && !judging.clock.expired() };
 }
 
-/** Where the objective is very flat, a solver stops anywhere near the stationary point. */
+/** Where the objective is very flat or constraints touch, a solver stops anywhere near the stationary point. */
 function isBlurOf(problem: Problem, x: Vector, other: StationarySet): boolean {
   const isLevel = Math.abs(measure(problem, x).objective - other.objective) <= 1e-7 * (1 + Math.abs(other.objective));
-  return isLevel && distanceInf(x, other.x) <= 0.02 * (1 + normInf(x));
+  return distanceInf(x, other.x) <= (isLevel ? 0.02 : 0.002) * (1 + normInf(x));
 }
 
 const around = (cell: LinearProgram, x: Vector, reach: number) =>

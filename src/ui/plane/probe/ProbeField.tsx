@@ -26,7 +26,7 @@ export function ProbeField({ model, axes }: Props) {
   const { variables } = model;
   const onAxes = axes.filter((j) => j < variables.length);
   const written = variables.length <= MOST_WRITTEN ? [...variables.keys()] : onAxes;
-  const text = written.map((j) => `${variables[j]} = ${formatNumber(Math.abs(x[j]) < 1e-12 ? 0 : x[j])}`).join(', ');
+  const text = written.map((j) => `${variables[j]} = ${formatNumber(Math.abs(x[j]) < 1e-9 ? 0 : x[j])}`).join(', ');
 
   function submit(event: FormEvent): void {
     event.preventDefault();

@@ -1,4 +1,4 @@
-import { contains, plus, type Point } from '../../../analysis/plane/geometry.ts';
+import { contains, minus, plus, type Point } from '../../../analysis/plane/geometry.ts';
 import { useStart } from '../../plot/points.ts';
 import { edit } from '../../store/document.ts';
 import { usePlane } from '../context.ts';
@@ -8,8 +8,15 @@ import { useTap } from '../use-pan-zoom.ts';
 import { Handle, keptInside } from './Handle.tsx';
 import { useHeld, usePlacing } from './use-placing.ts';
 
+interface Props {
+  /** Whether a tap on the plane moves it. */
+  readonly tappable?: boolean;
+  /** Where its name goes, in pixels. */
+  readonly label?: Point;
+}
+
 /** The method's start. Its name is a handle too, for when the probe lies on top of it. */
-export function Start({ tappable = false }: { readonly tappable?: boolean }) {
+export function Start({ tappable = false, label }: Props) {
   const plane = usePlane();
   const { viewport, placeOf } = plane;
   const x = useStart();
@@ -25,10 +32,9 @@ export function Start({ tappable = false }: { readonly tappable?: boolean }) {
   const at = held?.at ?? placeOf(x);
   const [left, top] = keptInside(viewport, viewport.pixels(at));
   const isInView = contains(viewport.frame, at);
-  const offset: Point = [
-    (left > area[0][1] - 90 * scale ? -22 : 22) * scale,
-    (top > area[1][1] - 30 * scale ? -17 : 17) * scale,
-  ];
+  const offset: Point = label
+    ? minus(label, [left, top])
+    : [(left > area[0][1] - 90 * scale ? -22 : 22) * scale, (top > area[1][1] - 30 * scale ? -17 : 17) * scale];
   const half = 5.5 * scale;
   return (
     <>

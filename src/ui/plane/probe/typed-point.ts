@@ -11,13 +11,14 @@ export function typedPoint(text: string, shown: readonly string[], variables: re
       .split(/\s*[,;]\s*|\s+/);
     const names = [shown, variables].find(({ length }) => length === numbers.length);
     if (!names) throw new BiactiveError('input', `Write a point as ${shown.map((name) => `${name} = 0`).join(', ')}.`);
-    return parsePoint(names.map((name, k) => `${name}=${numbers[k]}`).join(','));
+    return typedPoint(names.map((name, k) => `${name}=${numbers[k]}`).join(','), shown, variables);
   }
   const squeezed = (name: string) => name.replace(/[\s'"]/g, '');
   return Object.fromEntries(
     Object.entries(parsePoint(text)).map(([given, value]) => {
       const name = variables.find((own) => own === given) ?? variables.find((own) => squeezed(own) === squeezed(given));
       if (name === undefined) throw new BiactiveError('input', `${given} is not a variable of the model.`);
+      if (!Number.isFinite(value)) throw new BiactiveError('input', `The value of ${name} is not a finite number.`);
       return [name, value];
     }),
   );

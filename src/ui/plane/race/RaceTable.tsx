@@ -1,5 +1,5 @@
 import { rankOf, rankText } from '../../../analysis/plane/stationary/rank.ts';
-import { numberText, pointText } from '../../../analysis/plane/text.ts';
+import { coordinateText, pointText } from '../../../analysis/plane/text.ts';
 import { seriesColour, Swatch } from '../../plot/Key.tsx';
 import { useWorkbench, type Model } from '../../store/store.ts';
 import './race.css';
@@ -38,7 +38,7 @@ export function RaceTable({ racers, model, onPoint }: Props) {
     const outcome = [...(hidden ? ['ended'] : remarks), ...(stop === 'converged' ? [] : [stop])].join(', ');
     const end = x
       ? pointText(
-          model.variables.map((name) => (Math.abs(x[name]) < 1e-9 ? 0 : x[name])),
+          model.variables.map((name) => x[name]),
           3,
         )
       : '';
@@ -46,7 +46,7 @@ export function RaceTable({ racers, model, onPoint }: Props) {
     return [
       outcome,
       ...(showsEnd ? [end] : []),
-      value === null ? '' : numberText(value, 6),
+      value === null ? '' : coordinateText(value, 6),
       `${counts.iterations}`,
       `${Math.ceil(1000 * seconds)}`,
     ];

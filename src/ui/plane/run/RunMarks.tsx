@@ -29,12 +29,6 @@ export function RunMarks() {
   const isSearch = steps.some(({ node }) => node);
   const points = [...(start && !isSearch && iterates.length > 0 ? [start] : []), ...iterates].map(pixelsOf);
   const boxes = taken.filter(({ trustRegion }) => trustRegion).slice(-REMEMBERED);
-  const boxPath = (rejected: boolean) =>
-    boxes
-      .map(({ trustRegion, trial }) =>
-        trustRegion && (trial?.accepted === false) === rejected ? trustBox(plane, trustRegion) : '',
-      )
-      .join('');
   const refused = boxes.flatMap(({ trial }) =>
     trial && !trial.accepted ? [cross(pixelsOf(trial.x), 3 * viewport.scale)] : [],
   );
@@ -43,8 +37,16 @@ export function RunMarks() {
   return (
     <Layer viewport={viewport}>
       <g className="plane-history">
-        <path className="plane-trust" d={boxPath(false)} />
-        <path className="plane-trust rejected" d={boxPath(true)} />
+        {boxes.map(
+          ({ trustRegion, trial, index }) =>
+            trustRegion && (
+              <path
+                key={index}
+                className={`plane-trust ${trial?.accepted === false ? 'rejected' : ''}`}
+                d={trustBox(plane, trustRegion)}
+              />
+            ),
+        )}
         <path className="plane-refused" d={refused.join('')} />
       </g>
       {isWoundBack && taken.length > 0 && <StepMarks taken={taken} />}
