@@ -109,3 +109,12 @@ export function questionAbout(tables: readonly Table[], asked: Asked): SourceFil
   }
   return file;
 }
+
+/** The question that the shapes suggest, to offer first. */
+export function likelyAsk(tables: readonly Table[]): Ask {
+  const [{ rows, isGraph }] = tables;
+  if (isGraph) return 'standard-qp';
+  if (tables.length > 1) return tables.some(isVector) ? 'lcp' : 'eicp';
+  if (!isSquare(rows)) return rows.length === 2 * rows[0].length ? 'eicp' : 'lcp';
+  return rows.every((row, i) => row.every((value, j) => value === rows[j][i])) ? 'copositivity' : 'eicp';
+}
