@@ -41,6 +41,8 @@ const read = (text: string) => readAmpl([{ name: 'model.mod', text }]);
 /** The heap that the problem keeps is known only under `node --expose-gc`. */
 function measured(text: string) {
   const heap = () => (globalThis.gc ? (globalThis.gc(), process.memoryUsage().heapUsed) : NaN);
+  // A regular expression keeps the last text that it ran on.
+  read('var x;');
   const [before, kept] = [heap(), [] as unknown[]];
   const seconds = cpuSeconds(() => kept.push(read(text)));
   return { seconds, megabytes: Math.round((heap() - before) / 1e6 / kept.length) };

@@ -56,6 +56,8 @@ describe('a mistake has its place and cause', () => {
     ['param a; var x; data; param a := ‸1O;', 'needs a number'],
     ['param a := 1; var x; data; param ‸a := 2;', 'computed in the model'],
     ['set B within 1..2; var x; data; set ‸B := 3;', 'not in 1..2'],
+    ['set I; var x {I}; data; set I := ‸1..3;', 'range in the model'],
+    ['set I; var x {I}; data; set I := ‸{1, 2};', 'without braces'],
     ['var x; check {i in 1..3}: ‸i < 3;', 'fails for 3'],
     ['var x; end; ‸var y;', 'after "end;"'],
     ['‸# nothing', 'no variables'],

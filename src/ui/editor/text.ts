@@ -20,13 +20,21 @@ export function changeBetween(before: string, after: string): Edit {
 
 const shown = new WeakMap<readonly SourceFile[], readonly SourceFile[]>();
 
-/** Files as an editor holds them, with \n for line ends and no byte-order mark, so that offsets agree. */
+function plain({ name, text }: SourceFile, position: number, files: readonly SourceFile[]): SourceFile {
+  const isRepeated = files.findIndex((file) => file.name === name) < position;
+  const isPlain = !text.includes('\r') && !text.startsWith('\ufeff');
+  if (isPlain && !isRepeated) return files[position];
+  return {
+    name: isRepeated ? `(${position + 1}) ${name}` : name,
+    text: text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n'),
+  };
+}
+
+/** Files as an editor holds them: no name twice, and, so that offsets agree, \n for line ends and no byte-order mark. */
 export function asShown(files: readonly SourceFile[]): readonly SourceFile[] {
-  const isPlain = ({ text }: SourceFile) => !text.includes('\r') && !text.startsWith('\ufeff');
-  const plain = ({ name, text }: SourceFile) => ({ name, text: text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n') });
-  const result = shown.get(files) ?? (files.every(isPlain) ? files : files.map(plain));
-  shown.set(files, result);
-  return result;
+  const result = shown.get(files) ?? files.map(plain);
+  shown.set(files, result.every((file, k) => file === files[k]) ? files : result);
+  return shown.get(files) ?? files;
 }
 
 export const areSame = (a: readonly SourceFile[], b: readonly SourceFile[]): boolean =>

@@ -4,6 +4,7 @@ import type { SourceFile } from '../../formats/source.ts';
 import type { Place } from '../../model/errors.ts';
 import { setText } from '../store/document.ts';
 import { useWorkbench, type Linked, type Workbench } from '../store/store.ts';
+import { asShown } from './text.ts';
 
 interface EditorView {
   /** The name of the file on show. */
@@ -22,7 +23,7 @@ export const goTo = (target: FileRange | Place): void =>
 
 export function typed({ name, text }: SourceFile): void {
   setText(
-    useWorkbench.getState().document.files.findIndex((file) => file.name === name),
+    asShown(useWorkbench.getState().document.files).findIndex((file) => file.name === name),
     text,
   );
 }

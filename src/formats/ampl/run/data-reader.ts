@@ -169,8 +169,10 @@ export class DataReader {
     if (arity > 0 && !token.is('[')) throw this.expected(`the subscripts of ${entity.name} in brackets`);
     const subscripts = arity > 0 ? this.template(']', arity, entity.name) : [];
     if (gapsOf(subscripts) > 0) throw new Mistake(span, 'The subscripts of a set cannot hold *.');
+    if (token.peek().is('{'))
+      throw new Mistake(token.peek().span, 'Data list the members without braces, as in "set I := 1 2 3;".');
     const add = this.sink.set(entity, filledIn(subscripts, []), span);
-    let start = token.end;
+    let start = token.is(':=') ? token.peek().start : token.start;
     this.readRecords(entity.name, entity.declaration.dimension, '()', (member, inTable) => {
       if (inTable && !token.is('+') && !token.is('-')) throw this.expected('+ or -');
       const isMember = !inTable || token.is('+');

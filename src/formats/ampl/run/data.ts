@@ -17,6 +17,9 @@ import {
   type TupleSet,
 } from './sets.ts';
 
+/** AMPL would take `1..5` among data for a symbol, which nobody means. */
+const RANGE = /^(-?\d+\.\.\w*|\.\.\w*)$/;
+
 /** Holds what an element has been given to its declaration: its subscripts, and its restrictions. */
 export function checkGiven(model: Model, entity: Entity, tuple: Tuple, at: Span): void {
   const frame = elementFrame(model, entity, tuple, at);
@@ -48,6 +51,11 @@ export function runData(model: Model, statement: DataStatement): void {
       const set = new ListedSet();
       give(entity, tuple, set, at);
       return (member, where) => {
+        if (typeof member[0] === 'string' && RANGE.test(member[0]))
+          throw new Mistake(
+            where,
+            `Data list the members one by one. Write the range in the model: set ${entity.name} := a..b;`,
+          );
         if (!addMember(set, member, where))
           throw new Mistake(where, `${showTuple(member)} is listed twice in ${entity.name}.`);
       };
