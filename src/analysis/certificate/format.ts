@@ -45,7 +45,7 @@ export type Branching =
   /**
    * All of `first` are at rest, then all of `second`. These are rows of pairs that have a lower bound only; G rests at
    * that bound and H at 0. Each of one list conflicts with each of the other. The first child may also use
-   * `conflicts`, each between two rows that together conflict with all of `second`.
+   * `conflicts`, each between two rows that together conflict with all of `second`; a row named twice is at rest.
    */
   | {
       readonly kind: 'sets';

@@ -11,8 +11,10 @@ export type Finding = 'exact' | 'rounded' | 'false';
 
 /** A bound up to this size can carry a residual of rounding size at no real loss. */
 const MODEST = 1e3;
+/** A residual this far on its safe side, against the size of its terms, needs no repair. */
+const CLEAR = 1e-10;
 /** Nudges of residuals to their safe side, against the size of their terms, in the order tried. */
-const NUDGES = [1e-14, 1e-12];
+const NUDGES = [2e-15, 1e-13, 1e-11];
 
 /** Whether a leaf closes a region. `goal` is the minimised bound, if the certificate claims one. */
 export function checkLeaf(region: Region, leaf: Leaf, goal: number | undefined, budget: Budget): Finding {
@@ -20,11 +22,13 @@ export function checkLeaf(region: Region, leaf: Leaf, goal: number | undefined, 
   if (leaf.kind === 'dual' && goal === undefined) return 'false';
   const combination = combinationOf(region, leaf, leaf.kind === 'dual' ? goal : undefined);
   const estimated = estimate(region, combination);
+  if (estimated.holds && budget.forfeited) return 'rounded';
   const work = combination.forms.reduce((total, form) => total + form.indices.length, 8 * region.model.size);
   for (const { values, scale } of candidates(region, combination, estimated, budget)) {
     if (!budget.spend(work)) break;
     if (holdsExactly(region, combination, values, scale)) return 'exact';
   }
+  budget.forfeited = true;
   return estimated.holds ? 'rounded' : 'false';
 }
 
@@ -60,7 +64,11 @@ function* candidates(
 ) {
   const { forms, values, bounded, goal } = combination;
   const reach = (j: number, sign: number) => Math.abs(region.limit(j, sign)?.about ?? Infinity);
-  const open = vanishing.filter((j) => Math.max(reach(j, 1), reach(j, -1)) > MODEST);
+  const clearance = (j: number) => (reach(j, residuals[j]) <= MODEST ? Math.abs(residuals[j]) / sizes[j] : 0);
+  // If there are more equations than multipliers, those left out are the ones that are furthest on their safe side.
+  const open = vanishing
+    .filter((j) => Math.max(reach(j, 1), reach(j, -1)) > MODEST && clearance(j) < CLEAR)
+    .sort((i, j) => clearance(i) - clearance(j));
   if (open.every((j) => residuals[j] === 0 || reach(j, residuals[j]) <= MODEST))
     yield { values: values.map(exactly), scale: ONE };
   if (open.length === 0 || !budget.spend((open.length ** 2 * forms.length) / 50)) return;

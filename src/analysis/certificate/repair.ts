@@ -80,7 +80,9 @@ export function solveCore(
 
 /** How much exact arithmetic is left, in products of small integers: some seconds' worth. */
 export class Budget {
-  private left = 3e8;
+  /** Once one step holds only in floating point, the others need not be exact. */
+  forfeited = false;
+  private left = 2e8;
 
   spend(products: number): boolean {
     if (products > this.left) return false;
@@ -90,6 +92,6 @@ export class Budget {
 
   /** The integers of an elimination grow with its order. */
   spendOnElimination(order: number): boolean {
-    return order <= 120 && this.spend(order ** 3 * (1 + (order / 8) ** 1.5));
+    return order <= 120 && this.spend(order ** 3 * (1 + (order / 6) ** 1.5));
   }
 }

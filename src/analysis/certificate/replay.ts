@@ -107,7 +107,7 @@ function partsOf(region: Region, node: Branching, index: number): (() => void)[]
       );
       const enterFirst = () => {
         first.forEach((row) => region.putAtRest(row));
-        conflicts.forEach(([row, other]) => region.addConflict(row, other));
+        conflicts.forEach(([row, other]) => (row === other ? region.putAtRest(row) : region.addConflict(row, other)));
       };
       return [enterFirst, () => second.forEach((row) => region.putAtRest(row))];
     }

@@ -14,7 +14,7 @@ export interface DisjunctiveCut extends Cut {
 }
 
 /** Added to every weight, so that a certificate's multipliers stay positive when they are repaired. */
-const MARGIN = 1e-9;
+const MARGIN_PER_COLUMN = 2e-11;
 
 /**
  * The intersection cut for "at least one of these terms is 0", read from the tableau's rows. A term is a sum of
@@ -34,13 +34,14 @@ export function simpleCut(
     (most, v, j) => Math.max(most, ...falls.map((fall) => Math.abs(fall[j]) * tableau.unit(v))),
     0,
   );
+  const margin = MARGIN_PER_COLUMN * Math.min(nonbasic.length, 200);
   let lower = 1;
   for (const [j, variable] of nonbasic.entries()) {
     const way = tableau.freedom(variable);
     if (way === 0 || falls.every((fall) => fall[j] === 0)) continue;
     if (way === 'both') return undefined;
     const steepest = Math.max(zeroFloor ? 0 : -Infinity, ...falls.map((fall) => way * fall[j]));
-    weights[variable] = way * (steepest + (MARGIN * largest) / tableau.unit(variable));
+    weights[variable] = way * (steepest + (margin * largest) / tableau.unit(variable));
     lower += weights[variable] * tableau.value(variable);
   }
   const multipliers = terms.map((term, k) => {
@@ -49,7 +50,7 @@ export function simpleCut(
     for (const { variable, sign } of term) own[variable] -= sign / sizes[k];
     return own;
   });
-  return { coefficients: tableau.expand(weights), lower: lower - MARGIN * (1 + Math.abs(lower)), multipliers };
+  return { coefficients: tableau.expand(weights), lower: lower - margin * (1 + Math.abs(lower)), multipliers };
 }
 
 /** How a sum of members changes with each nonbasic variable. */

@@ -46,9 +46,17 @@ export class Tableau extends Dictionary {
   /**
    * Runs `explore` and then undoes it, at a fraction of the cost of real pivots: they are held back as products.
    * Inside, change bounds, solve once and read. That solve ends with `limit` after 64 pivots, and its `optimal` is
-   * not checked, but `infeasible` and `cutoff` are.
+   * not checked, but `infeasible` and `cutoff` are. A `thorough` trial makes real pivots, and has none of these limits.
    */
-  trial<T>(explore: () => T): T {
+  trial<T>(explore: () => T, thorough = false): T {
+    if (thorough) {
+      const restore = this.save();
+      try {
+        return explore();
+      } finally {
+        restore();
+      }
+    }
     const { age } = this;
     this.kernel.beginTrial();
     this.inTrial = true;

@@ -1,14 +1,17 @@
 import { hasAffineRows, hasConvexPieces, objectiveDegree } from '../../model/classify.ts';
+import { sidesOf, type Problem } from '../../model/problem.ts';
 import { defineMethod, type Method } from '../method.ts';
+import { refuseIntegers } from '../shared/refusals.ts';
+import { BRANCH_CUT_OPTIONS } from './branch-cut/options.ts';
+import { NODE_LIMIT } from './search/options.ts';
+import { fitsTableau, suitsTableau } from './sizes.ts';
+import { SOS1_OPTIONS } from './sos1/options.ts';
 
-const nodes = {
-  type: 'integer',
-  default: 1e9,
-  min: 1,
-  max: 1e9,
-  label: 'Most nodes',
-  help: 'The search stops here, with its incumbent and its bound.',
-} as const;
+function refuseUnlessLinear(problem: Problem): string | undefined {
+  if (!hasAffineRows(problem) || objectiveDegree(problem) > 1)
+    return 'It needs a linear objective, linear constraints and linear pairs.';
+  return fitsTableau(problem) ? undefined : 'The model is too large for a dense tableau.';
+}
 
 const global = defineMethod({
   id: 'global',
@@ -16,16 +19,49 @@ const global = defineMethod({
   summary: 'The best exact method for the model: proves the optimum, infeasibility or unboundedness, with no big-M.',
   family: 'automatic',
   source: 'After Yu, Mitchell and Pang 2019, and Fischer and Pfetsch 2017',
-  options: { nodes },
+  options: { nodes: NODE_LIMIT },
   refusal(problem) {
     if (!hasAffineRows(problem)) return 'It needs linear constraints and pairs.';
     return hasConvexPieces(problem) ? undefined : 'It needs a linear or convex quadratic objective.';
   },
-  needsHighs: (problem) => objectiveDegree(problem) === 2,
+  needsHighs: (problem) => objectiveDegree(problem) === 2 || (hasAffineRows(problem) && !suitsTableau(problem)),
   async load() {
     const { solveGlobally } = await import('./global/global.ts');
     return (problem, options, context) => solveGlobally(problem, context, options.nodes);
   },
 });
 
-export const BRANCHING_METHODS: readonly Method[] = [global];
+const branchCut = defineMethod({
+  id: 'branch-cut',
+  title: 'Branch and cut',
+  summary: 'Cuts at the root, then branches on the pairs of a linear model. Proves its answer.',
+  family: 'global',
+  source: 'Yu, Mitchell and Pang 2019',
+  options: BRANCH_CUT_OPTIONS,
+  refusal(problem) {
+    const twoSided = problem.pairs.find((pair) => sidesOf(pair).length > 2);
+    return (
+      refuseUnlessLinear(problem) ??
+      refuseIntegers(problem) ??
+      (twoSided && `It takes pairs with one bound, and ${twoSided.name} has two.`)
+    );
+  },
+  load: async () => (await import('./branch-cut/branch-cut.ts')).branchCut,
+});
+
+const sos1 = defineMethod({
+  id: 'sos1',
+  title: 'Conflict graph',
+  summary: 'Branch and cut for a linear model whose pairs overlap, as SOS1 sets do. Proves its answer.',
+  family: 'global',
+  source: 'Fischer and Pfetsch 2017',
+  options: SOS1_OPTIONS,
+  refusal(problem, { nonzeroFixing, addedConflicts }) {
+    return nonzeroFixing && addedConflicts
+      ? 'Nonzero fixing and added complementarities cannot be combined.'
+      : refuseUnlessLinear(problem);
+  },
+  load: async () => (await import('./sos1/sos1.ts')).sos1,
+});
+
+export const BRANCHING_METHODS: readonly Method[] = [global, branchCut, sos1];

@@ -68,10 +68,15 @@ export class Proof {
     return children;
   }
 
+  /** Numbers a new row that is not in the tableau. */
+  defineRow(coefficients: Vector): number {
+    const { variables, constraints, pairs } = this.problem;
+    return variables.length + constraints.length + 2 * pairs.length + this.rows.push(termsOf(coefficients)) - 1;
+  }
+
   /** Numbers a new row, which is the tableau's next variable. */
   addRow(coefficients: Vector): number {
-    const { variables, constraints, pairs } = this.problem;
-    const row = variables.length + constraints.length + 2 * pairs.length + this.rows.push(termsOf(coefficients)) - 1;
+    const row = this.defineRow(coefficients);
     this.sources.push(row);
     return row;
   }

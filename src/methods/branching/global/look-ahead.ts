@@ -1,4 +1,5 @@
 import type { Steps } from '../../method.ts';
+import { fix } from '../search/narration.ts';
 import { History } from '../search/history.ts';
 import type { Probe, Search } from '../search/search.ts';
 import { distanceTo, type Part, type Split } from '../search/splits.ts';
@@ -57,14 +58,7 @@ export class LookAhead {
       }
       const open = order.filter((k) => !probes[k]?.closed);
       if (open.length === 1) {
-        search.keepOnly(split, open[0], probes);
-        search.context.count('fixings');
-        yield {
-          kind: 'piece',
-          phase: 'tree',
-          say: 'Looking ahead closes the rest of {split}, so {part} holds in this node.',
-          values: { split: split.name, part: split.parts[open[0]].label },
-        };
+        yield fix(search, split, open[0], probes, 'Looking ahead');
         return 'again';
       }
       const candidate = rated(split, gains);

@@ -8,6 +8,14 @@ import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { filled, type Vector } from '../../../numerics/vector.ts';
 import type { Relaxation } from './relaxation.ts';
 
+interface State {
+  readonly lower: Vector;
+  readonly upper: Vector;
+  values: Vector;
+  optimum?: Optimum;
+  ray?: Vector;
+}
+
 function joined(first: Vector, second: Vector): Vector {
   const both = new Float64Array(first.length + second.length);
   both.set(first);
@@ -19,7 +27,7 @@ function joined(first: Vector, second: Vector): Vector {
 export class EngineRelaxation implements Relaxation {
   readonly pivots = 0;
   private readonly session?: LpSession;
-  private state: { lower: Vector; upper: Vector; values: Vector; optimum?: Optimum; ray?: Vector };
+  private state: State;
 
   constructor(
     private readonly engines: Engines,
@@ -69,13 +77,18 @@ export class EngineRelaxation implements Relaxation {
     return result.objective >= cutoff ? 'cutoff' : 'optimal';
   }
 
+  save(): () => void {
+    const copyOf = (state: State) => ({ ...state, lower: state.lower.slice(), upper: state.upper.slice() });
+    const saved = copyOf(this.state);
+    return () => void (this.state = copyOf(saved));
+  }
+
   trial<T>(explore: () => T): T {
-    const { state } = this;
-    this.state = { ...state, lower: state.lower.slice(), upper: state.upper.slice() };
+    const restore = this.save();
     try {
       return explore();
     } finally {
-      this.state = state;
+      restore();
     }
   }
 

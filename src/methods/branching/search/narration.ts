@@ -1,7 +1,8 @@
 import type { TreeNode } from '../../../engines/tree-search.ts';
 import type { Steps } from '../../method.ts';
 import type { NodeMark, Step } from '../../steps.ts';
-import type { Path, Search } from './search.ts';
+import type { Path, Probe, Search } from './search.ts';
+import type { Split } from './splits.ts';
 import type { Choice } from './tree.ts';
 
 /** Beyond this many variables and pairs, steps leave out pieces, points and tables. */
@@ -82,5 +83,40 @@ export function* announce(search: Search, finder: string): Steps<void> {
     values: { finder, ...(objective !== undefined && { objective }) },
     x,
     bounds: { incumbent: objective },
+  };
+}
+
+/** Goes on in the one part of a split that is left open, and tells of it. */
+export function fix(
+  search: Search,
+  split: Split,
+  kept: number,
+  probes: readonly (Probe | undefined)[],
+  finder: string,
+): Step {
+  search.keepOnly(split, kept, probes);
+  search.context.count('fixings');
+  return {
+    kind: 'piece',
+    phase: 'fixing',
+    say: '{finder} rules out the other side of {split}, so {part} holds in this node.',
+    values: { finder, split: split.name, part: split.parts[kept].label },
+    piece: isDetailed(search) ? search.piece() : undefined,
+  };
+}
+
+/** For a root relaxation that is solved and not feasible. */
+export function rootStep(search: Search): Step {
+  const value = search.shown(search.value);
+  return {
+    kind: 'bound',
+    phase: 'root',
+    say: `Without its pairs the model is an LP${value === undefined ? '' : ' with the optimum {value}'}. Its solution violates {violated} of them.`,
+    values: {
+      ...(value !== undefined && { value }),
+      violated: search.splits.violated(search.lp).filter(({ branching }) => branching.kind === 'pair').length,
+    },
+    trial: isDetailed(search) ? { x: search.lp.point(), accepted: false } : undefined,
+    bounds: boundsOf(search, search.value),
   };
 }

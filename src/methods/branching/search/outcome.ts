@@ -24,7 +24,7 @@ export function outcomeOf(
   if (escape) return { stop: 'converged', ...escape };
   let { proof } = search;
   let claim: Outcome = { stop: STOPS[end], x };
-  if (!x && end === 'exhausted') {
+  if (!x && end === 'exhausted' && search.closedBound === Infinity) {
     claim = { ...claim, infeasible: 'proved' };
   } else if (!search.seeksFeasibility) {
     claim = {

@@ -13,7 +13,8 @@ export interface Relaxation {
   point(): Vector;
   setBounds(variable: number, lower: number, upper: number): void;
   solve(limits?: Limits): LpStatus;
-  trial<T>(explore: () => T): T;
+  trial<T>(explore: () => T, thorough?: boolean): T;
+  save(): () => void;
   dualBound(): number;
   duals(): Vector;
   farkas(): Vector;

@@ -39,7 +39,7 @@ export class Search<Lp extends Relaxation = Relaxation> {
   readonly form: LinearForm;
   readonly splits: Splits;
   readonly incumbent: Incumbent;
-  readonly proof: Proof | undefined;
+  proof: Proof | undefined;
   /** Any feasible point is an answer. The relaxation's objective then only guides the search. */
   readonly seeksFeasibility: boolean;
   /** The current node, and its place in the proof. */
@@ -47,6 +47,8 @@ export class Search<Lp extends Relaxation = Relaxation> {
   slot: Slot = ROOT;
   /** The least bound of all that was closed. */
   closedBound = Infinity;
+  /** A cutoff that is given from outside. */
+  ceiling = Infinity;
   /** The last incumbent that a step has shown. */
   announced: Vector | undefined;
   private readonly wholeObjective: boolean;
@@ -73,7 +75,8 @@ export class Search<Lp extends Relaxation = Relaxation> {
 
   /** A minimised objective at or above this is no gain. */
   get cutoff(): number {
-    const { value, cutoff } = this.incumbent;
+    const { value } = this.incumbent;
+    const cutoff = Math.min(this.incumbent.cutoff, this.ceiling);
     if (this.seeksFeasibility) return value < Infinity ? -Infinity : Infinity;
     return this.wholeObjective && Math.abs(value) < 1e8
       ? Math.round(value) - 1 + 1e-4 + 1e-9 * Math.abs(value)
@@ -138,11 +141,15 @@ export class Search<Lp extends Relaxation = Relaxation> {
   }
 
   /** Solves a part on trial. `look` sees the relaxation before the trial is undone. */
-  probe(part: Part, { pivotLimit, checked = false, look }: ProbeOptions = {}): Probe {
+  probe(
+    part: Pick<Part, 'restrictions'>,
+    { pivotLimit, checked = false, thorough = false, look }: ProbeOptions = {},
+  ): Probe {
     const { lp } = this;
-    return lp.trial(() => {
+    const explore = (mayGiveUp: boolean): Probe | undefined => {
       this.narrow(part);
       const status = this.solve(pivotLimit);
+      if (status === 'limit' && mayGiveUp) return undefined;
       if (status === 'optimal' && this.splits.violated(lp, 1).length === 0) this.offerSolution();
       look?.(status);
       const closed = status === 'infeasible' || status === 'cutoff';
@@ -150,7 +157,8 @@ export class Search<Lp extends Relaxation = Relaxation> {
       const reached = unknown ? -Infinity : checked && !closed ? lp.dualBound() + this.form.offset : this.value;
       const value = status === 'infeasible' ? Infinity : reached;
       return { status, value, closed, leaf: closed || (checked && value > -Infinity) ? this.leaf(status) : undefined };
-    });
+    };
+    return lp.trial(() => explore(thorough)) ?? (lp.trial(() => explore(false), true) as Probe);
   }
 
   /** Goes on in the one part of a split that its probes leave open. */
@@ -159,6 +167,19 @@ export class Search<Lp extends Relaxation = Relaxation> {
     probes.forEach((probe, k) => k !== kept && probe && this.record(slots[k], probe));
     this.slot = slots[kept];
     this.take(split.parts[kept]);
+  }
+
+  /** Bounds a variable from above, or from below, in the current node. `beyond` closes what lies strictly past the bound. */
+  tighten(variable: number, side: 'lower' | 'upper', bound: number, beyond: (proof: Proof) => Leaf): void {
+    const { proof } = this;
+    if (proof) {
+      const [violated, holds] = proof.branch(this.slot, { kind: 'cut', row: proof.sources[variable], side, bound });
+      proof.close(violated, beyond(proof));
+      this.slot = holds;
+    }
+    const restriction = { variable, lower: -Infinity, upper: Infinity, [side]: bound };
+    if (variable < this.rootBounds.length) this.take({ restrictions: [restriction], label: '' });
+    else this.narrow({ restrictions: [restriction] });
   }
 
   /** Writes down what is known of a part. */
@@ -198,5 +219,7 @@ export interface ProbeOptions {
   readonly pivotLimit?: number;
   /** Makes the value a proved bound, at some cost, even if the part is not closed. */
   readonly checked?: boolean;
+  /** Goes on with real pivots where a trial would give up. */
+  readonly thorough?: boolean;
   look?(status: LpStatus): void;
 }

@@ -4,6 +4,7 @@ import { sidesOf, type Problem, type Side } from '../../../model/problem.ts';
 import { formatNumber } from '../../../numerics/format.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { clamp, normInf, type Vector } from '../../../numerics/vector.ts';
+import type { CutRow } from './cuts.ts';
 import type { Relaxation } from './relaxation.ts';
 
 /** One part of a split. */
@@ -11,6 +12,8 @@ export interface Part {
   readonly restrictions: readonly Restriction[];
   readonly label: string;
   readonly branch?: { readonly pair: number; readonly side: Side };
+  /** All the cuts that hold from here down. */
+  readonly cuts?: readonly CutRow[];
   /** Conflicts that hold from here down, between nodes of a conflict graph. */
   readonly conflicts?: readonly (readonly [number, number])[];
 }

@@ -43,6 +43,8 @@ interface NodeState {
   readonly path: Path | undefined;
   readonly slot: Slot;
   readonly basis?: Basis;
+  /** The incumbent that solving it ahead gave. */
+  readonly solution?: Vector;
 }
 
 type Node = TreeNode<NodeState>;
@@ -52,12 +54,16 @@ export function* branchAndBound(search: Search, strategy: Strategy, nodeLimit = 
   const { lp, incumbent, context } = search;
   let escape: Pick<Outcome, 'x' | 'ray'> | undefined;
 
+  function closedFate({ state: { solution } }: Node, value: number): NodeMark['fate'] {
+    if (solution) return solution === incumbent.x ? 'incumbent' : 'solved';
+    return value === Infinity ? 'infeasible' : 'dominated';
+  }
+
   function* expand(node: Node, leastOpen: () => number): Steps<Expansion<NodeState>> {
     const { path, slot, basis } = node.state;
     const before = incumbent.x;
     const report = (fate: NodeMark['fate'], value: number, choice?: Choice) =>
       nodeStep(search, node, fate, value, leastOpen(), choice);
-    context.count('nodes');
     if (node.id > 0) strategy.sawOpen?.(node.bound, -1);
     strategy.prepare?.(path);
     search.moveTo(path, basis);
@@ -69,7 +75,7 @@ export function* branchAndBound(search: Search, strategy: Strategy, nodeLimit = 
         value = status === 'cutoff' ? search.value : Infinity;
         search.record(search.slot, { closed: true, value, leaf: search.leaf(status) });
         yield* announce(search, 'Looking ahead');
-        yield report(status === 'cutoff' ? 'dominated' : 'infeasible', value);
+        yield report(closedFate(node, value), value);
         return { fate: search.seeksFeasibility && incumbent.x ? 'answered' : 'closed' };
       }
       if (status === 'optimal')
@@ -101,6 +107,7 @@ export function* branchAndBound(search: Search, strategy: Strategy, nodeLimit = 
     }
   }
 
+  context.count('nodes');
   const result = yield* searchTree<NodeState, Step | undefined>({
     root: { path: search.path, slot: search.slot },
     order: strategy.order,
@@ -109,7 +116,7 @@ export function* branchAndBound(search: Search, strategy: Strategy, nodeLimit = 
     dropped(node) {
       strategy.sawOpen?.(node.bound, -1);
       search.closedBound = Math.min(search.closedBound, node.bound);
-      return nodeStep(search, node, node.bound === Infinity ? 'infeasible' : 'dominated', node.bound);
+      return nodeStep(search, node, closedFate(node, node.bound), node.bound);
     },
     nodeLimit,
     clock: context.clock,
@@ -124,9 +131,11 @@ function divide(search: Search, strategy: Strategy, { split, order }: Choice, va
   const children = (order ?? [...split.parts.keys()]).map((k, rank) => {
     let basis: Basis | undefined;
     let bound = value;
+    const before = search.incumbent.x;
     if (rank > 0 || strategy.order === 'best') {
       const probe = search.probe(split.parts[k], {
         checked: true,
+        thorough: strategy.order === 'best',
         look(status) {
           basis = lp.basis();
           if (status === 'optimal' || status === 'cutoff') strategy.sawPart?.(split, k, search.value - value);
@@ -136,7 +145,9 @@ function divide(search: Search, strategy: Strategy, { split, order }: Choice, va
       bound = Math.max(value, probe.value);
     }
     strategy.sawOpen?.(bound, 1);
-    return { state: { path: { part: split.parts[k], before: path }, slot: slots[k], basis }, bound };
+    search.context.count('nodes');
+    const solution = search.incumbent.x === before ? undefined : search.incumbent.x;
+    return { state: { path: { part: split.parts[k], before: path }, slot: slots[k], basis, solution }, bound };
   });
   return {
     fate: 'branched',

@@ -1,0 +1,89 @@
+import { valueOf, type Member } from '../../../engines/tableau/linear-form.ts';
+import type { Tableau } from '../../../engines/tableau/tableau.ts';
+import { TOLERANCE } from '../../../numerics/tolerances.ts';
+import type { Steps } from '../../method.ts';
+import { derivedBy, withMargin, type CutRows, type FoundCut } from '../search/cuts.ts';
+import { guidedProgram } from '../search/open.ts';
+import type { Search } from '../search/search.ts';
+import type { Pair } from './pairs.ts';
+
+/**
+ * Rounds of y / uy + w / uw <= 1, where uy and uw are the most that y and w can be at a point that beats the
+ * incumbent. Each round's cuts and bounds sharpen the next.
+ */
+export function* addBoundCuts(
+  search: Search<Tableau>,
+  cuts: CutRows,
+  pairs: readonly Pair[],
+  rounds: number,
+): Steps<void> {
+  for (let round = 0; round < rounds; round++) {
+    const found: FoundCut[] = [];
+    const release = holdBelowCutoff(search);
+    for (const pair of pairs) {
+      const limits = pair.members.map((member) => maximise(search, member));
+      if (limits.every((limit) => limit > 0 && limit < Infinity))
+        found.push(boundCut(search.lp, pair, limits, round + 1));
+      yield;
+    }
+    release();
+    if (search.solve() !== 'optimal' || !(yield* cuts.addRound(found, true)) || search.solve() !== 'optimal') return;
+  }
+  cuts.dropSlack();
+}
+
+/** Adds the row objective <= cutoff, until the result is called. That also brings back the true costs. */
+function holdBelowCutoff(search: Search<Tableau>): () => void {
+  const { lp, proof, cutoff, form } = search;
+  const { cost } = guidedProgram(search.problem);
+  if (!Number.isFinite(cutoff)) return () => lp.setCost(cost);
+  const variable = lp.addRow(cost, -Infinity, Infinity);
+  const row = proof?.addRow(cost) ?? -1;
+  search.tighten(variable, 'upper', cutoff - form.offset, () => ({ kind: 'dual', indices: [row], values: [1] }));
+  search.closedBound = Math.min(search.closedBound, cutoff);
+  return () => {
+    lp.setCost(cost);
+    lp.removeRows([variable]);
+    proof?.removeRows([variable]);
+  };
+}
+
+/** The most that a member can be, which becomes its bound. */
+function maximise(search: Search<Tableau>, member: Member): number {
+  const { lp, context } = search;
+  const { variable, sign, offset } = member;
+  lp.setCost(new Float64Array(lp.variables).fill(-sign, variable, variable + 1));
+  context.count('lps');
+  if (context.clock.expired() || lp.solve({ clock: context.clock }) !== 'optimal') return Infinity;
+  const most = valueOf(member, lp);
+  const limit = most <= 0.01 * TOLERANCE.lp ? 0 : most + 1e-10 * (1 + most + Math.abs(offset));
+  const [side, bound] = [sign > 0 ? 'upper' : 'lower', sign * (limit - offset)] as const;
+  const held = sign * lp[side](variable) + offset;
+  if (held <= limit) return held;
+  const multipliers = lp.duals();
+  multipliers[variable] += sign;
+  search.tighten(variable, side, bound, (proof) => proof.leaf('farkas', multipliers));
+  return limit;
+}
+
+function boundCut(lp: Tableau, { split, members }: Pair, limits: readonly number[], rank: number): FoundCut {
+  const weights = new Float64Array(lp.variables);
+  let lower = -1;
+  members.forEach(({ variable, sign, offset }, k) => {
+    weights[variable] -= sign / limits[k];
+    lower += offset / limits[k];
+  });
+  const cut = withMargin(lp, {
+    coefficients: lp.expand(weights),
+    lower: lower - 1e-11,
+    multipliers: [weights, weights],
+  });
+  return {
+    ...cut,
+    family: 'bound',
+    source: split.name,
+    pair: split.key,
+    rank,
+    derivation: derivedBy(cut, split.branching),
+  };
+}
