@@ -34,6 +34,8 @@ const viewSchema = v.partial(
     axes: v.array(v.string()),
     /** What each axis spans. */
     range: v.array(interval),
+    /** Whether the plane cuts through the point, in place of projecting. */
+    slice: v.boolean(),
     /** The number of the step that the timeline rests on, from 0. */
     step: v.pipe(v.number(), v.integer(), v.minValue(0)),
   }),

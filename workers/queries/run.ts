@@ -1,5 +1,7 @@
+import { loadEngines } from '../../src/engines/linear/load.ts';
 import type { NamedPoint } from '../../src/formats/document.ts';
 import * as checking from '../../src/library/check.ts';
+import { methodNamed } from '../../src/library/methods.ts';
 import * as solving from '../../src/library/solve.ts';
 import type { TracedNode, TracedStep } from '../../src/methods/trace.ts';
 import type { QueryContext } from '../protocol.ts';
@@ -22,7 +24,7 @@ export async function check({ problem }: QueryContext, at: NamedPoint) {
   return checking.check(await problem(), at, { timeLimit: VERDICT_TIME });
 }
 
-/** Loads this module and reads the model before they are needed. */
-export async function warmUp({ problem }: QueryContext): Promise<void> {
-  await problem();
+/** Loads the reader, a method and the small engines while another worker is still reading the model. */
+export async function warmUp(_: QueryContext, method: string): Promise<void> {
+  await Promise.all([import('../../src/formats/read.ts'), methodNamed(method).load(), loadEngines({ highs: false })]);
 }

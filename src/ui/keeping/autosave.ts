@@ -9,6 +9,9 @@ const LAST_WORK = 'biactive.last';
 /** Milliseconds that the page waits for the last work before it opens without it. */
 const PATIENCE = 3000;
 
+/** After a write, the next waits a millisecond for every so many characters, so that typing in a large file is smooth. */
+const CHARACTERS_PER_MILLISECOND = 1000;
+
 const NOT_SAVED: Notice = {
   text: 'Your work is not being saved: this browser’s storage is full or blocked.',
   alert: true,
@@ -23,7 +26,7 @@ let failing = false;
 
 export const savedKeyOf = (id: string): string | undefined => written.get(id)?.key;
 
-/** Saves the visitor's own work at once, or as soon as the write before has ended. */
+/** Saves the visitor's own work at once, or as soon as the write before allows. */
 export function followWork({ id, own, document }: Workbench, before: Workbench): void {
   if (document === before.document || !(own || written.has(id))) return;
   unwritten.set(id, document);
@@ -34,12 +37,11 @@ async function writeAll(): Promise<void> {
   writing = true;
   addEventListener('beforeunload', warnOfLoss);
   try {
-    // A Map's iterator also visits what is added on the way.
-    for (const [id, document] of unwritten) {
+    while (unwritten.size > 0) {
+      const [[id, document]] = unwritten;
       await write(id, document);
-      const newest = unwritten.get(id);
-      unwritten.delete(id);
-      if (newest && newest !== document) unwritten.set(id, newest);
+      if (unwritten.get(id) === document) unwritten.delete(id);
+      await restAfter(document);
     }
     failing = false;
     dismiss(NOT_SAVED);
@@ -52,7 +54,14 @@ async function writeAll(): Promise<void> {
   }
 }
 
-const warnOfLoss = (event: Event) => event.preventDefault();
+function warnOfLoss(event: Event): void {
+  if (unwritten.size > 0) event.preventDefault();
+}
+
+async function restAfter({ files }: Document): Promise<void> {
+  const milliseconds = Math.floor(files.reduce((sum, { text }) => sum + text.length, 0) / CHARACTERS_PER_MILLISECOND);
+  if (milliseconds > 0 && !document.hidden) await new Promise((resume) => setTimeout(resume, milliseconds));
+}
 
 async function write(id: string, document: Document): Promise<void> {
   const last = written.get(id);

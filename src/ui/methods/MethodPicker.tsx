@@ -59,6 +59,7 @@ export function MethodPicker({ onClose }: { onClose(): void }) {
                 key={method.id}
                 type="button"
                 className="picker-method"
+                title={method.source}
                 aria-current={method.id === chosen}
                 onClick={() => choose(method)}
               >
@@ -66,7 +67,7 @@ export function MethodPicker({ onClose }: { onClose(): void }) {
                   {method.id === chosen && <Check aria-hidden />}
                   {method.title}
                 </strong>{' '}
-                <span>{method.summary}</span> <cite>{method.source}</cite>
+                <span>{method.summary}</span>
               </button>
             ))}
           </div>

@@ -1,4 +1,4 @@
-import { Component, lazy, Suspense, type ComponentType, type ReactNode } from 'react';
+import { Component, Suspense, useEffect, useState, type ComponentType, type ReactNode } from 'react';
 import { Button } from '../components/Button.tsx';
 import { useWorkbench } from '../store/store.ts';
 
@@ -30,13 +30,27 @@ class Boundary extends Component<Props, { error?: Error }> {
 
 /** A part of the page that is fetched when it is first shown. If it fails, the rest goes on working. */
 export function onDemand<PartProps extends object>(load: () => Promise<ComponentType<PartProps>>) {
-  const Part = lazy(async () => ({ default: await load() }));
+  let loaded: { Part?: ComponentType<PartProps>; error?: unknown } = {};
+
+  // React.lazy would hold each part back for up to 300 ms after it has come.
+  function Loader(props: PartProps) {
+    const [{ Part, error }, settle] = useState(loaded);
+    useEffect(() => {
+      load().then(
+        (Part) => settle((loaded = { Part })),
+        (error: unknown) => settle({ error }),
+      );
+    }, []);
+    if (error) throw error;
+    return Part && <Part {...props} />;
+  }
+
   return function OnDemand(props: PartProps) {
     const model = useWorkbench((state) => state.model);
     return (
       <Boundary subject={model}>
         <Suspense>
-          <Part {...props} />
+          <Loader {...props} />
         </Suspense>
       </Boundary>
     );

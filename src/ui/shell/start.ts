@@ -2,14 +2,14 @@ import { titleOf } from '../export/file-name.ts';
 import { followWork, reopenLastWork } from '../keeping/autosave.ts';
 import { isEmbedded, openAddress, themeInAddress, followAddress } from '../share/address.ts';
 import { openDocument } from '../store/document.ts';
-import { isSettled, startFollowing } from '../store/follow.ts';
-import { useWorkbench, type Workbench } from '../store/store.ts';
+import { startFollowing } from '../store/follow.ts';
+import { afterOpening } from '../store/opening.ts';
+import type { Workbench } from '../store/store.ts';
 import { showAs } from '../theme/appearance.ts';
-import { runQueries } from '../workers/core.ts';
 import { FIRST_EXAMPLE, leaveFirstExample } from './first-example.ts';
 import { listenForShortcuts } from './shortcuts.ts';
 
-/** Milliseconds after the first verdict at which the rest of the build is fetched for use offline. */
+/** Milliseconds after the opening at which the rest of the build is fetched for use offline. */
 const OFFLINE_DELAY = 2000;
 
 export function start(): void {
@@ -17,18 +17,13 @@ export function start(): void {
   if (themeInAddress) showAs({ choice: themeInAddress });
   addEventListener('hashchange', openAddress);
   if (!openAddress()) void openUsualWork();
-  // The solving worker starts beside the reading one, not after it. A mistake is the reader's to report.
-  runQueries.warmUp({ files: FIRST_EXAMPLE.files, pool: true }).catch(() => undefined);
   if (isEmbedded) return;
   listenForShortcuts();
-  const unsubscribe = useWorkbench.subscribe((state) => {
-    if (!isSettled(state)) return;
-    unsubscribe();
-    setTimeout(
-      () => import('../offline/offline.ts').then((offline) => offline.workOffline(), console.warn),
-      OFFLINE_DELAY,
-    );
-  });
+  void afterOpening().then(() => setTimeout(workOffline, OFFLINE_DELAY));
+}
+
+function workOffline(): void {
+  import('../offline/offline.ts').then((offline) => offline.workOffline(), console.warn);
 }
 
 /** What the page shows without a link: the visitor's last work, or the first example. */

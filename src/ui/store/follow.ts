@@ -1,4 +1,5 @@
 import { modelQueries } from '../workers/core.ts';
+import { warmPool } from '../workers/pool.ts';
 import { followPoint } from './judging.ts';
 import { alertOf, dismissOutdated } from './notices.ts';
 import { followFiles, isReading } from './reading.ts';
@@ -12,7 +13,7 @@ export type Follower = (state: Workbench, before: Workbench) => void;
  * turns: each sees every change once, and never while another is at work.
  */
 export function startFollowing(...first: Follower[]): void {
-  const followers = [...first, dismissOutdated, followFiles, followTask, followPoint, followMethods];
+  const followers = [...first, dismissOutdated, followFiles, followTask, followPoint, followFirstWork];
   const seen = followers.map(() => useWorkbench.getState());
   let busy = false;
   useWorkbench.subscribe(() => {
@@ -30,8 +31,10 @@ export function startFollowing(...first: Follower[]): void {
   });
 }
 
-function followMethods({ id, methods }: Workbench, before: Workbench): void {
-  if (id !== before.id && methods.length === 0) loadMethods().catch(alertOf);
+function followFirstWork({ id, document }: Workbench, before: Workbench): void {
+  if (before.id !== '' || id === '') return;
+  warmPool({ module: 'run', name: 'warmUp', args: [document.method], files: [] });
+  loadMethods().catch(alertOf);
 }
 
 export async function loadMethods(): Promise<void> {

@@ -26,7 +26,7 @@ export function Timeline() {
             aria-expanded={unfolded}
             onClick={() => setUnfolded(!unfolded)}
           >
-            Table
+            All steps
           </Button>
         </div>
         <Sentence />

@@ -42,6 +42,14 @@ export async function onPool(call: Call, urgent = false): Promise<unknown> {
   }
 }
 
+/** Starts the pool's first worker with a call that only loads code. The next call joins it there. */
+export function warmPool(call: Call): void {
+  const connection = new Connection();
+  idle.push(connection);
+  // Whatever goes wrong will go wrong again for the call that needs it, and be reported then.
+  connection.call(call).catch(() => undefined);
+}
+
 function retireSpares(): void {
   for (const spare of idle.splice(0, idle.length - 1)) spare.close(new Interrupted());
 }
