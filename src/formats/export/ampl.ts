@@ -2,7 +2,7 @@ import { ELEMENTARY } from '../../model/elementary.ts';
 import type { Bounded, Pair, Problem } from '../../model/problem.ts';
 import { familiesOf, referencesOf, UNSET, usualValue, type Attribute, type Family } from './families.ts';
 import { identifier, Namespace, wordsOf, type Subscript } from './names.ts';
-import { GAP, Printer, wrapped, type Dialect } from './printer.ts';
+import { GAP, JOINT, Printer, wrapped, type Dialect } from './printer.ts';
 import { expressionsOf, nodesToName } from './shared-nodes.ts';
 
 const RESERVED = [
@@ -45,9 +45,9 @@ export function writeAmpl(problem: Problem, comment: readonly string[] = []): st
     comment.map((line) => `# ${line}`),
     declarations.flatMap(({ model }) => model),
     definitions,
-    objective ? [`${objective.sense}imize ${objectiveName[0]}:${GAP}${printer.print(objective.body)};`] : [],
-    constraints.map((row, i) => `subject to ${constraintNames[i]}:${GAP}${bounded(printer.print(row.body), row)};`),
-    pairs.map((pair, i) => `subject to ${pairNames[i]}:${GAP}${complemented(pair, printer)};`),
+    objective ? [`${objective.sense}imize ${objectiveName[0]}:${JOINT}${printer.print(objective.body)};`] : [],
+    constraints.map((row, i) => `subject to ${constraintNames[i]}:${JOINT}${bounded(printer.print(row.body), row)};`),
+    pairs.map((pair, i) => `subject to ${pairNames[i]}:${JOINT}${complemented(pair, printer)};`),
     data.length > 0 ? ['data;', ...data] : [],
   ];
   const texts = paragraphs.map((statements) => statements.map((statement) => `${wrapped(statement)}\n`).join(''));
@@ -63,9 +63,9 @@ function bounded(body: string, { lower, upper }: Bounded): string {
 
 function complemented({ G, H, lower, upper }: Pair, printer: Printer): string {
   const isUsual = lower === 0 && upper === Infinity && G.op !== 'constant' && H.op !== 'constant';
-  if (isUsual) return `0 <= ${printer.print(G)}${GAP}complements ${printer.print(H)} >= 0`;
+  if (isUsual) return `0 <= ${printer.print(G)}${JOINT}complements ${printer.print(H)} >= 0`;
   const side = lower === upper ? `${printer.print(G)} = ${lower}` : `${lower} <= ${printer.print(G)} <= ${upper}`;
-  return `${side}${GAP}complements ${printer.print(H)}`;
+  return `${side}${JOINT}complements ${printer.print(H)}`;
 }
 
 const OPERATORS: readonly (readonly [Attribute, string])[] = [

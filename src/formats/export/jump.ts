@@ -3,7 +3,7 @@ import { ELEMENTARY } from '../../model/elementary.ts';
 import type { Bounded, Pair, Problem } from '../../model/problem.ts';
 import { usualValue, type Family, type Member } from './families.ts';
 import { wordsOf, type Subscript } from './names.ts';
-import { GAP, type Dialect, type Printer } from './printer.ts';
+import { GAP, JOINT, type Dialect, type Printer } from './printer.ts';
 import { paragraphs, Script } from './script.ts';
 
 /** Julia's keywords, and the names that the script itself uses. */
@@ -79,7 +79,7 @@ function bounded(body: string, { lower, upper }: Bounded): string {
 
 function complementarity({ G, H, lower, upper }: Pair, printer: Printer): string {
   const bounds = lower === 0 && upper === Infinity ? '' : `; lower = ${number(lower)}, upper = ${number(upper)}`;
-  return `complements(${printer.print(G)},${GAP}${printer.print(H)}${bounds})`;
+  return `complements(${printer.print(G)},${JOINT}${printer.print(H)}${bounds})`;
 }
 
 const COMPLEMENTS =

@@ -15,16 +15,20 @@ const [SUM, PRODUCT, POWER, ATOM] = [0, 1, 2, 3];
 const LONG_SUM = 100;
 const WIDTH = 100;
 
-/** A space at which `wrapped` may break the line. No name holds one, since names hold no line ends. */
-export const GAP = '\n';
+/** Spaces at which `wrapped` may break a line: a joint between the parts of a statement, or a gap within one. */
+export const [JOINT, GAP] = ['\r', '\n'];
 
+/** What does not fit on one line is broken at its joints first. No name holds either mark: both are line ends. */
 export function wrapped(text: string, indent = '  '): string {
-  const [first, ...rest] = text.split(GAP);
-  const lines = [first];
-  for (const piece of rest) {
-    if (lines[lines.length - 1].length + piece.length < WIDTH) lines[lines.length - 1] += ` ${piece}`;
-    else lines.push(indent + piece);
-  }
+  const lines: string[] = [];
+  const fits = (piece: string) => lines.length > 0 && lines[lines.length - 1].length + piece.length < WIDTH;
+  text.split(JOINT).forEach((part, position) => {
+    const startsLine = position === 0 || (position === 1 ? text.length > WIDTH : !fits(part));
+    part.split(GAP).forEach((piece, k) => {
+      if (k === 0 ? startsLine : !fits(piece)) lines.push(lines.length > 0 ? indent + piece : piece);
+      else lines[lines.length - 1] += ` ${piece}`;
+    });
+  });
   return lines.join('\n');
 }
 
@@ -80,11 +84,11 @@ export class Printer {
     const terms: { negative: boolean; text: string }[] = [];
     let offset = 0;
     const add = (node: Expression, weight: number): void => {
-      if (node.op !== 'sum' || weight !== 1 || this.names.has(node)) {
+      if (node.op !== 'sum' || Math.abs(weight) !== 1 || this.names.has(node)) {
         terms.push({ negative: weight < 0, text: this.term(Math.abs(weight), node) });
       } else {
-        offset += node.offset;
-        node.args.forEach((term, k) => add(term, node.weights[k]));
+        offset += weight * node.offset;
+        node.args.forEach((term, k) => add(term, weight * node.weights[k]));
       }
     };
     add(whole, 1);

@@ -2,7 +2,7 @@ import { hasIntegers } from '../../model/classify.ts';
 import type { Bounded, Pair, Problem } from '../../model/problem.ts';
 import { usualValue, type Family, type Member } from './families.ts';
 import { wordsOf, type Subscript } from './names.ts';
-import { GAP, type Dialect, type Printer } from './printer.ts';
+import { GAP, JOINT, type Dialect, type Printer } from './printer.ts';
 import { paragraphs, Script } from './script.ts';
 
 /** Python's keywords, and the attributes that a Pyomo model has already. */
@@ -74,7 +74,7 @@ function constraint(body: string, { lower, upper }: Bounded): string {
 /** Pyomo wants exactly two finite bounds in a pair. */
 function complementarity({ lower, upper, ...sides }: Pair, printer: Printer): string {
   const [G, H] = [printer.print(sides.G), printer.print(sides.H)];
-  const pair = (first: string, second: string) => `Complementarity(expr=complements(${first},${GAP}${second}))`;
+  const pair = (first: string, second: string) => `Complementarity(expr=complements(${first},${JOINT}${second}))`;
   if (lower === upper) return constraint(G, { lower, upper });
   if (lower === -Infinity && upper === Infinity) return constraint(H, { lower: 0, upper: 0 });
   if (upper === Infinity) return pair(`${G} >= ${lower}`, `${H} >= 0`);
