@@ -54,18 +54,18 @@ export function balancePins({ matrix }: Cone, pins: readonly Pin[], gradient: Ve
   return multipliers;
 }
 
-/** The cone without its pins. If `apart`, the first block has all that no pair touches, and the others are connected. */
-export function blocksOf(cone: Cone, pins: readonly Pin[], apart: boolean): Block[] {
+export type Removed = Partial<Record<'rows' | 'columns', ReadonlySet<number>>>;
+
+/** The cone without some rows and columns. If `apart`, the first block has all that no pair touches, and the others are connected. */
+export function blocksOf(cone: Cone, removed: Removed, apart: boolean): Block[] {
   const { matrix, signs, corners, gradient } = cone;
-  const pinnedRows = new Set(pins.map(({ row }) => row));
-  const pinnedColumns = new Set(pins.map(({ column }) => column));
-  const groupOf = apart ? groups(cone, pinnedColumns) : () => 0;
+  const groupOf = apart ? groups(cone, removed) : () => 0;
   const parts: { rows: number[]; columns: number[]; corners: number[] }[] = [{ rows: [], columns: [], corners: [] }];
   const partAt = (node: number) => (parts[groupOf(node)] ??= { rows: [], columns: [], corners: [] });
   const place = new Int32Array(matrix.rows + matrix.columns).fill(-1);
-  for (let i = 0; i < matrix.rows; i++) if (!pinnedRows.has(i)) place[i] = partAt(i).rows.push(i) - 1;
+  for (let i = 0; i < matrix.rows; i++) if (!removed.rows?.has(i)) place[i] = partAt(i).rows.push(i) - 1;
   for (let j = 0, node = matrix.rows; j < matrix.columns; j++, node++)
-    if (!pinnedColumns.has(j)) place[node] = partAt(node).columns.push(j) - 1;
+    if (!removed.columns?.has(j)) place[node] = partAt(node).columns.push(j) - 1;
   corners.forEach((row, k) => partAt(row).corners.push(k));
 
   return parts.map((part) => {
@@ -87,7 +87,7 @@ export function blocksOf(cone: Cone, pins: readonly Pin[], apart: boolean): Bloc
 }
 
 /** Numbers the connected groups of rows and columns (columns after rows) that hold a pair from 1, and the rest 0. */
-function groups({ matrix, corners }: Cone, pinned: ReadonlySet<number>): (node: number) => number {
+function groups({ matrix, corners }: Cone, removed: Removed): (node: number) => number {
   const parent = Int32Array.from({ length: matrix.rows + matrix.columns }, (_, node) => node);
   function root(node: number): number {
     while (parent[node] !== node) node = parent[node] = parent[parent[node]];
@@ -95,7 +95,8 @@ function groups({ matrix, corners }: Cone, pinned: ReadonlySet<number>): (node: 
   }
   const join = (a: number, b: number) => (parent[root(a)] = root(b));
   for (let i = 0; i < matrix.rows; i++)
-    for (const j of rowOf(matrix, i).indices) if (!pinned.has(j)) join(i, matrix.rows + j);
+    for (const j of rowOf(matrix, i).indices)
+      if (!removed.rows?.has(i) && !removed.columns?.has(j)) join(i, matrix.rows + j);
   for (const row of corners) join(row, row + 1);
   const numbers = new Map<number, number>();
   for (const row of corners) if (!numbers.has(root(row))) numbers.set(root(row), numbers.size + 1);

@@ -21,7 +21,7 @@ const corner = (objective, more = '') =>
 const copies = (count, linked) => `set I := 1..${count}; var x{I}; var y{I}; var z{I};
   minimize f: sum{i in I} (x[i] + y[i] - z[i]);
   s.t. a{i in I}: z[i] <= 4 * x[i]; s.t. b{i in I}: z[i] <= 4 * y[i]; s.t. c{i in I}: 0 <= x[i] complements y[i] >= 0;
-  ${linked ? 's.t. link: sum{i in I} (x[i] + y[i]) >= 0;' : ''}`;
+  ${linked ? 's.t. link: sum{i in I} (x[i] - y[i]) = 0;' : ''}`;
 
 describe('the form of a model', () => {
   it('a bound that repeats a side of a pair is dropped, and a constraint that does is kept', () => {
@@ -101,6 +101,14 @@ describe('tolerances and limits', () => {
     expect(limited).toMatchObject({ B: null, S: false, W: true, reason: { kind: 'limit' } });
     expect(verdictSentence(limited)).not.toMatch(/is (not )?B-stationary/);
     expect(verdictOn(copies(2, true), {}, { clock: clockOf(() => 0) })).toMatchObject({ B: null, W: null });
+  });
+
+  it('pairs that only the definition of the objective ties together are searched apart too', () => {
+    const model = copies(30, false).replace(/minimize f: (.*);/, 'var t; minimize f: t; s.t. above: t >= $1;');
+    const verdict = verdictOn(model, {}, { nodeLimit: 100, depth: 'classes' });
+    expect(holding(verdict)).toBe('BMACW');
+    expect(verdict.branches.map(({ nodes }) => nodes.length)).toEqual([1, ...Array(30).fill(2)]);
+    expect(verdict.branches[0].nodes[0].multipliers.constraints.above).toBeCloseTo(1, 9);
   });
 
   it('an engine that makes up its answers decides nothing', () => {

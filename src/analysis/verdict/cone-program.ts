@@ -3,6 +3,7 @@ import type { Clock } from '../../numerics/clock.ts';
 import { fromRows, multiply, rowOf } from '../../numerics/sparse.ts';
 import { dot, filled, norm1, normInf, type Vector } from '../../numerics/vector.ts';
 import { remainder, signsWithin, type Cone } from './cone.ts';
+import { NormalSystem } from './normal-system.ts';
 import { SLOPE_RANGE, withSign, type Sign } from './regions.ts';
 import type { Region } from './verdict.ts';
 
@@ -24,6 +25,10 @@ export type Alternative = Balance | Escape | { readonly kind: 'unknown' };
 
 /** How far a direction in the unit box may leave a row of length 1. */
 export const DRIFT = 1e-8;
+
+/** With more rows than this, a few factorisations cost less than the first LP. */
+const FEW_ROWS = 30;
+const FITS = 6;
 
 /**
  * The one LP behind every class: the least slope over the unit box within a cone, whose dual is the least residual.
@@ -54,6 +59,8 @@ export class ConeProgram {
     const signs = signsWithin(this.cone, regions);
     const plain = this.balanced(new Float64Array(signs.length), signs);
     if (plain.residual <= 1e-6 * this.tolerance) return plain;
+    const fitted = !this.session && this.general.length > FEW_ROWS ? this.fitted(signs) : undefined;
+    if (fitted) return fitted;
     const optimum = this.optimum(signs);
     if (!optimum) return plain.residual <= this.tolerance ? plain : { kind: 'unknown' };
     const balance = this.balanced(optimum.multipliers, signs);
@@ -70,6 +77,20 @@ export class ConeProgram {
   dispose(): void {
     this.session?.dispose();
     this.session = undefined;
+  }
+
+  /** Least squares, again and again without the rows whose multipliers have the wrong sign. It can prove, not refute. */
+  private fitted(signs: readonly Sign[]): Balance | undefined {
+    const system = new NormalSystem(this.cone.matrix);
+    const unused = signs.map((sign) => sign === '0');
+    for (let round = 0; round < FITS && system.factor(unused); round++) {
+      const multipliers = system.solve(this.cone.gradient, new Float64Array(signs.length));
+      if (!(norm1(remainder(this.cone, multipliers)) <= this.tolerance)) break;
+      const balance = this.balanced(multipliers, signs);
+      if (balance.residual <= this.tolerance) return balance;
+      multipliers.forEach((value, i) => (unused[i] ||= withSign(value, signs[i]) !== value));
+    }
+    return undefined;
   }
 
   /** Forces the signs, and lets the rows with one entry take up what they can of the remainder. */

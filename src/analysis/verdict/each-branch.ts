@@ -50,4 +50,4 @@ export function* solveEachBranch(at: Linearisation, engines: Engines, clock: Clo
 
 /** A direction of descent in all the variables, as it is shown. */
 export const shownDescent = (at: Linearisation, direction: Vector): NamedPoint =>
-  namedDirection(at, [[blocksOf(at.cone, [], false)[0], direction]]).direction;
+  namedDirection(at, [[blocksOf(at.cone, {}, false)[0], direction]]).direction;

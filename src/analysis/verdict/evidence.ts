@@ -3,15 +3,19 @@ import { multiply } from '../../numerics/sparse.ts';
 import { dot, type Vector } from '../../numerics/vector.ts';
 import { balancePins, type Block, type Pin } from './blocks.ts';
 import type { Linearisation } from './cone.ts';
-import type { Zero } from './search-branches.ts';
+import type { Cover, Zero } from './search-branches.ts';
 import type { Refutation } from './search-multipliers.ts';
-import type { Descent, Multipliers, Obstacle } from './verdict.ts';
+import type { BranchBlock, Descent, Multipliers, Obstacle } from './verdict.ts';
 
 /** A value for each block that has one. */
 export type ByBlock<T> = readonly (readonly [Block, T])[];
 
 /** Beyond this many variables a direction is passed on as the LP gave it. */
 const TIDIED_COLUMNS = 40;
+/** A longer list is left out. */
+const MOST_COVERS = 256;
+
+export const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 export const pairName = ({ problem, active }: Linearisation, corner: number): string =>
   problem.pairs[active.corners[corner].pair].name;
@@ -24,7 +28,7 @@ export function namedMultipliers(
   withObjective = true,
 ): Multipliers {
   const all = new Float64Array(lengths.length);
-  for (const [block, own] of parts) block.rows.forEach((i, k) => (all[i] = own[k]));
+  for (const [block, own] of parts) block.rows.forEach((i, k) => (all[i] += own[k]));
   balancePins(cone, pins, withObjective ? cone.gradient : cone.gradient.map(() => 0), all);
   const of = (wanted: keyof Multipliers): NamedPoint =>
     Object.fromEntries(
@@ -77,4 +81,36 @@ export function obstacleOf(at: Linearisation, block: Block, { regions, direction
   );
   const shown = namedDirection(at, [[block, direction]]);
   return { regions: Object.fromEntries(named), residual: -shown.slope, direction: shown.direction };
+}
+
+/** First all the blocks that one vector serves, then each that needs branching. */
+export function branchBlocks(
+  at: Linearisation,
+  pins: readonly Pin[],
+  covers: ByBlock<readonly Cover[]>,
+): BranchBlock[] | undefined {
+  const isSettled = (own: readonly Cover[]) => own.length === 1 && own[0].held.size === 0;
+  const settled = covers.filter(([, own]) => isSettled(own));
+  const branched = covers.filter(([, own]) => !isSettled(own));
+  if (total(branched.map(([, own]) => own.length)) > MOST_COVERS) return undefined;
+  const namesIn = (block: Block) => block.corners.map((corner) => pairName(at, corner));
+  const common = {
+    zero: {},
+    residual: total(settled.map(([, [own]]) => own.residual)),
+    multipliers: namedMultipliers(
+      at,
+      pins,
+      settled.map(([block, [own]]) => [block, own.multipliers]),
+    ),
+  };
+  const rest = branched.map(([block, own]) => ({
+    pairs: namesIn(block),
+    nodes: own.map(({ held, residual, multipliers }) => ({
+      zero: Object.fromEntries([...held].map(([k, zero]) => [pairName(at, block.corners[k]), zero])),
+      residual,
+      multipliers: namedMultipliers(at, pins, [[block, multipliers]], false),
+    })),
+  }));
+  const apart = new Set(rest.flatMap(({ pairs }) => pairs));
+  return [{ pairs: at.active.sets.biactive.filter((pair) => !apart.has(pair)), nodes: [common] }, ...rest];
 }

@@ -3,10 +3,11 @@ import type { Work } from '../../numerics/clock.ts';
 import { blocksOf, findPins, type Block, type Pin } from './blocks.ts';
 import { ConeProgram } from './cone-program.ts';
 import type { Linearisation } from './cone.ts';
-import { descentOf, namedMultipliers, obstacleOf, pairName, type ByBlock } from './evidence.ts';
+import { branchBlocks, descentOf, namedMultipliers, obstacleOf, total, type ByBlock } from './evidence.ts';
 import { searchBranches, type BranchOutcome, type Cover } from './search-branches.ts';
 import { searchMultipliers } from './search-multipliers.ts';
 import type { Limits, Undecided } from './search.ts';
+import { untied } from './untie.ts';
 import type { BranchBlock, Descent, MultiplierClass, Multipliers, Obstacle } from './verdict.ts';
 
 export type ClassFinding =
@@ -20,10 +21,13 @@ export type BranchFinding = (
   | Undecided
 ) & { readonly strong?: ClassFinding };
 
-/** Longer lists of evidence are left out. */
-const MOST = { obstacles: 64, covers: 256 };
+/** A longer list is left out. */
+const MOST_OBSTACLES = 64;
+/** Nodes, beyond those of one dive. */
+const SHORT_SEARCH = 32;
 
-const total = (values: readonly number[]) => values.reduce((a, b) => a + b, 0);
+const worstResidual = (covers: ByBlock<readonly Cover[]>) =>
+  total(covers.map(([, own]) => own.reduce((most, cover) => Math.max(most, cover.residual), 0)));
 
 /** Decides classes at one point block by block. Residuals add up over the blocks. */
 export class Examination {
@@ -41,8 +45,8 @@ export class Examination {
 
   /** B, and S as far as the roots of its searches show it. */
   *branches(): Work<BranchFinding> {
-    const outcomes: [Block, BranchOutcome][] = [];
-    for (const [block, program] of this.programs) outcomes.push([block, yield* searchBranches(program, this.limits)]);
+    const outcomes: (readonly [Block, BranchOutcome])[] = [];
+    for (const [block, program] of this.programs) outcomes.push(...(yield* this.searchBlock(block, program)));
     const strong = this.strongRefuted(outcomes);
 
     const escapes = outcomes.flatMap(([block, own]) =>
@@ -55,12 +59,12 @@ export class Examination {
     for (const [, outcome] of outcomes) if (outcome.holds === null) return { ...outcome, strong };
 
     const covers = outcomes.map(([block, own]) => [block, own.holds ? own.covers : []] as const);
-    const residual = total(covers.map(([, own]) => own.reduce((most, cover) => Math.max(most, cover.residual), 0)));
+    const residual = worstResidual(covers);
     if (residual > this.at.tolerance && this.programs.length > 1) {
       this.divide(false);
       return yield* this.branches();
     }
-    const branches = this.branchBlocks(covers);
+    const branches = branchBlocks(this.at, this.pins, covers);
     if (branches?.length !== 1) return { holds: true, residual, branches, strong };
     return {
       holds: true,
@@ -80,7 +84,7 @@ export class Examination {
       else {
         const { refutations } = outcome;
         const residual = refutations.reduce((least, own) => Math.min(least, own.residual), Infinity);
-        if (refutations.length > MOST.obstacles) return { holds: false, residual };
+        if (refutations.length > MOST_OBSTACLES) return { holds: false, residual };
         return { holds: false, residual, obstacles: refutations.map((own) => obstacleOf(this.at, block, own)) };
       }
     }
@@ -101,10 +105,41 @@ export class Examination {
   /** Blocks that each meet the tolerance, but not together, have to be taken as one. */
   private divide(apart: boolean): void {
     this.dispose();
-    this.programs = blocksOf(this.at.cone, this.pins, apart).map((block) => [
-      block,
-      new ConeProgram(block.cone, this.at.tolerance, this.engines, this.limits.clock),
-    ]);
+    const [rows, columns] = [new Set(this.pins.map(({ row }) => row)), new Set(this.pins.map(({ column }) => column))];
+    this.programs = blocksOf(this.at.cone, { rows, columns }, apart).map((block) => [block, this.programOn(block)]);
+  }
+
+  private programOn({ cone }: Block): ConeProgram {
+    return new ConeProgram(cone, this.at.tolerance, this.engines, this.limits.clock);
+  }
+
+  /** A short search; failing that, the block untied; failing that, the long search. */
+  private *searchBlock(block: Block, program: ConeProgram): Work<ByBlock<BranchOutcome>> {
+    const nodeLimit = Math.min(this.limits.nodeLimit, SHORT_SEARCH + 2 * block.corners.length);
+    const short = yield* searchBranches(program, { ...this.limits, nodeLimit });
+    if (short.holds !== null || short.reason.kind !== 'limit') return [[block, short]];
+    const loose = untied(block, program);
+    const parts = loose && (yield* this.searchParts(loose.parts));
+    if (!loose || !parts) return [[block, yield* searchBranches(program, this.limits)]];
+    const fixed: Cover = { kind: 'multipliers', multipliers: loose.fixed, residual: 0, held: new Map() };
+    return [[block, { holds: true, covers: [fixed], relaxed: short.relaxed }], ...parts];
+  }
+
+  /** Parts can prove B of their block, but refute nothing. */
+  private *searchParts(parts: readonly Block[]): Work<ByBlock<BranchOutcome> | undefined> {
+    const covers: [Block, readonly Cover[]][] = [];
+    for (const part of parts) {
+      const program = this.programOn(part);
+      try {
+        const outcome = yield* searchBranches(program, this.limits);
+        if (!outcome.holds) return undefined;
+        covers.push([part, outcome.covers]);
+      } finally {
+        program.dispose();
+      }
+    }
+    if (worstResidual(covers) > this.at.tolerance) return undefined;
+    return covers.map(([part, own]) => [part, { holds: true, covers: own }]);
   }
 
   private strongRefuted(outcomes: ByBlock<BranchOutcome>): ClassFinding | undefined {
@@ -114,33 +149,5 @@ export class Examination {
       return { holds: false, residual: relaxed.residual, obstacles: [obstacle] };
     }
     return undefined;
-  }
-
-  /** First all the blocks that one vector serves, then each that needs branching. */
-  private branchBlocks(covers: ByBlock<readonly Cover[]>): BranchBlock[] | undefined {
-    const { at, pins } = this;
-    const isSettled = (own: readonly Cover[]) => own.length === 1 && own[0].held.size === 0;
-    const settled = covers.filter(([, own]) => isSettled(own));
-    const branched = covers.filter(([, own]) => !isSettled(own));
-    if (total(branched.map(([, own]) => own.length)) > MOST.covers) return undefined;
-    const namesIn = (block: Block) => block.corners.map((corner) => pairName(at, corner));
-    const common = {
-      zero: {},
-      residual: total(settled.map(([, [own]]) => own.residual)),
-      multipliers: namedMultipliers(
-        at,
-        pins,
-        settled.map(([block, [own]]) => [block, own.multipliers]),
-      ),
-    };
-    const rest = branched.map(([block, own]) => ({
-      pairs: namesIn(block),
-      nodes: own.map(({ held, residual, multipliers }) => ({
-        zero: Object.fromEntries([...held].map(([k, zero]) => [pairName(at, block.corners[k]), zero])),
-        residual,
-        multipliers: namedMultipliers(at, pins, [[block, multipliers]], false),
-      })),
-    }));
-    return [{ pairs: settled.flatMap(([block]) => namesIn(block)), nodes: [common] }, ...rest];
   }
 }

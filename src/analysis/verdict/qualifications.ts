@@ -10,12 +10,14 @@ import type { Decision, Qualifications } from './verdict.ts';
 
 /** A row with less weight than this beside the heaviest takes no part in a dependence. */
 const NEGLIGIBLE_WEIGHT = 1e-6;
+/** A factorisation cannot be stopped, and with more entries than this it takes seconds. */
+const MOST_ENTRIES = 200_000;
 
 export function qualificationsAt(at: Linearisation, engines: Engines, clock: Clock): Qualifications {
   const { active, cone } = at;
   const affine = hasAffineRows(at);
   if (active.rows.length === 0) return { LICQ: true, MFCQ: true, ACQ: true, dependent: [] };
-  const least = clock.expired() ? undefined : leastCombination(cone.matrix);
+  const least = clock.expired() || cone.matrix.values.length > MOST_ENTRIES ? undefined : leastCombination(cone.matrix);
   if (!least) return { LICQ: null, MFCQ: null, ACQ: affine || null, dependent: [] };
 
   const LICQ = least.length > TOLERANCE.rank;

@@ -7,6 +7,15 @@ import type { MultiplierClass, Region } from './verdict.ts';
 
 type Regions = readonly Region[];
 
+interface Choice {
+  readonly regions: Regions;
+  /** The pair that was decided last. */
+  readonly chosen?: number;
+}
+
+/** These classes matter less than B, so a large block gets fewer nodes for them: about a second's worth. */
+const EFFORT = { nodes: 50, nodesTimesRows: 150_000 };
+
 export interface Refutation extends Escape {
   readonly regions: Regions;
 }
@@ -26,6 +35,8 @@ export function* searchMultipliers(
   const allowed = REGIONS[name];
   const refutations: Refutation[] = [];
   let balance: Balance | undefined;
+  /** When each pair last ended a dive. Trying the latest first spares the search the choices that did not matter. */
+  const lastFailure = corners.map(() => 0);
 
   /** Sends all the pairs that miss to their nearest regions at once, which often spares a long dive. */
   function guess(regions: Regions): Balance | undefined {
@@ -33,11 +44,12 @@ export function* searchMultipliers(
     return answer.kind === 'multipliers' ? answer : undefined;
   }
 
-  function expand({ state: regions, depth }: TreeNode<Regions>): Expansion<Regions> {
+  function expand({ state: { regions, chosen }, depth }: TreeNode<Choice>): Expansion<Choice> {
     const answer = program.solve(regions);
     if (answer.kind === 'unknown') return { fate: 'unsettled' };
     if (answer.kind === 'direction') {
       refutations.push({ ...answer, regions });
+      if (chosen !== undefined) lastFailure[chosen] = refutations.length;
       return { fate: 'closed' };
     }
     const y = answer.multipliers;
@@ -48,12 +60,19 @@ export function* searchMultipliers(
     balance = missing.length === 0 ? answer : program.rounded(y, nearest);
     if (!balance && depth % 8 === 0 && missing.length > 2) balance = guess(nearest);
     if (balance) return { fate: 'answered' };
-    const k = missing.reduce((a, b) => (misses[b] > misses[a] ? b : a));
-    return { fate: 'branched', children: choices[k].map((region) => regions.with(k, region)) };
+    const k = missing.reduce((a, b) => ((lastFailure[b] - lastFailure[a] || misses[b] - misses[a]) > 0 ? b : a));
+    return {
+      fate: 'branched',
+      children: choices[k].map((region) => ({ regions: regions.with(k, region), chosen: k })),
+    };
   }
 
-  const root = corners.map(() => (allowed.length === 1 ? allowed[0] : '**'));
-  const { end } = yield* searchTree<Regions>({ root, order: 'depth', expand, ...limits });
+  const root: Choice = { regions: corners.map(() => (allowed.length === 1 ? allowed[0] : '**')) };
+  const nodeLimit = Math.min(
+    limits.nodeLimit,
+    Math.max(EFFORT.nodes, EFFORT.nodesTimesRows / program.cone.matrix.rows),
+  );
+  const { end } = yield* searchTree<Choice>({ root, order: 'depth', expand, ...limits, nodeLimit });
   if (balance) return { holds: true, balance };
   return end === 'exhausted' ? { holds: false, refutations } : undecided(end);
 }

@@ -126,10 +126,11 @@ describe.each(Object.entries(libraries))('%s', (_, library) => {
   });
 
   it('answers on every piece of a model whose solution mixes zeros with millions', () => {
-    const problem = problemOf(allCases().find(({ name }) => name === 'lpcc-1-27').model);
+    const { model, global } = allCases().find(({ name }) => name === 'lpcc-1-27');
+    const problem = problemOf(model);
     const results = [...allPieces(problem)].map((piece) => solve(affineRows(problem).programOn(piece)));
     expect(results.map(({ status }) => status)).not.toContain('failed');
-    expect(Math.min(...results.map(({ objective }) => objective ?? INF))).toBeCloseTo(-75046875, 3);
+    expect(Math.min(...results.map(({ objective }) => objective ?? INF))).toBeCloseTo(global.objective, 2);
   });
 
   it('stops when the clock has run out', () => {

@@ -1,6 +1,5 @@
 import { useState } from 'react';
 import type * as Queries from '../../../workers/queries/verdict.ts';
-import { minimalitySentence } from '../../analysis/verdict/sentence.ts';
 import { CLASSES, type StationarityClass } from '../../analysis/verdict/verdict.ts';
 import type { SourceFile } from '../../formats/source.ts';
 import type { Check } from '../../library/check.ts';
@@ -12,6 +11,7 @@ import { queriesOf } from '../workers/queries.ts';
 import { useQuery } from '../workers/use-query.ts';
 import { Borderlines } from './Borderlines.tsx';
 import { CLASS_TITLES, DEFINITIONS, evidenceFor } from './class-story.ts';
+import { Headline } from './Headline.tsx';
 import { Lattice, stateOf } from './Lattice.tsx';
 import { Lines, Words } from './Lines.tsx';
 import { notationOf } from './notation.ts';
@@ -29,7 +29,7 @@ interface Props {
   readonly model: Model;
 }
 
-/** All that stands under the sentence. */
+/** The verdict on one point. */
 export function Evidence({ check: { x, verdict: plain }, files, model }: Props) {
   const [chosen, choose] = useState<StationarityClass>();
   const [picked, pick] = useState<string>();
@@ -51,20 +51,9 @@ export function Evidence({ check: { x, verdict: plain }, files, model }: Props) 
 
   const sense = model.description.sense ?? undefined;
   const selected = chosen ?? CLASSES.find((name) => verdict[name]) ?? 'B';
-  const minimality = minimalitySentence(verdict, sense);
-  const exact = verdict.exact?.classes.length === CLASSES.length;
   return (
     <>
-      {verdict.sets && (
-        <p className="verdict-assurance small muted">
-          {minimality}{' '}
-          {exact && (
-            <span className="verdict-badge" title="Every class was rechecked in rational arithmetic, with no tolerance">
-              exact
-            </span>
-          )}
-        </p>
-      )}
+      <Headline verdict={verdict} point={x} sense={sense} />
       <Lattice classes={verdict} chosen={verdict.sets && selected} choose={choose} />
       <Borderlines verdict={verdict} />
       {verdict.warnings?.map((warning) => (
@@ -72,6 +61,11 @@ export function Evidence({ check: { x, verdict: plain }, files, model }: Props) 
           {warning}
         </p>
       ))}
+      {small && model.pairs.length > 0 && plain.sets?.biactive.length === 0 && (
+        <p className="small muted">
+          The classes differ only at a corner, where both sides of a pair are zero. Drag the point to one to see why.
+        </p>
+      )}
       {biactive.length > 0 &&
         (wanted ? (
           <Planes {...{ biactive, drawn, explanation, pending, pick }} shown={hovered ?? selected} />

@@ -1,5 +1,11 @@
 import { Check, CircleHelp, X } from 'lucide-react';
-import type { Classes, Decision, StationarityClass } from '../../analysis/verdict/verdict.ts';
+import {
+  CLASSES,
+  IMPLIES,
+  type Classes,
+  type Decision,
+  type StationarityClass,
+} from '../../analysis/verdict/verdict.ts';
 import { useLink } from '../store/linking.ts';
 import { CLASS_TITLES } from './class-story.ts';
 import { RegionShapes } from './RegionShapes.tsx';
@@ -47,10 +53,11 @@ export function Lattice(props: Props) {
 function Node({ name, classes, chosen, choose }: Props & { readonly name: StationarityClass }) {
   const state = stateOf(classes[name]);
   const Mark = MARKS[state];
+  const implied = CLASSES.some((other) => classes[other] && IMPLIES[other].includes(name));
   return (
     <button
       type="button"
-      className={`verdict-node ${state}`}
+      className={`verdict-node ${state} ${implied ? 'implied' : ''}`}
       style={{ gridArea: name, color: `var(--class-${name})` }}
       aria-label={`${name} ${state}`}
       aria-pressed={chosen === name}

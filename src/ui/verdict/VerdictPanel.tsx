@@ -1,5 +1,4 @@
 import { Undo2 } from 'lucide-react';
-import { verdictSentence } from '../../analysis/verdict/sentence.ts';
 import { Button } from '../components/Button.tsx';
 import { edit } from '../store/document.ts';
 import { useWorkbench } from '../store/store.ts';
@@ -17,12 +16,7 @@ export function VerdictPanel() {
   const { check, fault, files, subject } = judgement;
   return (
     <div className="verdict verdict-fading stack" aria-busy={judging}>
-      <p className={check ? 'verdict-sentence prose' : 'fault'} role="status">
-        {check
-          ? verdictSentence(check.verdict, { point: check.x, sense: model.description.sense ?? undefined })
-          : fault?.message}
-      </p>
-      {check && <Evidence check={check} files={files} model={model} />}
+      {check ? <Evidence check={check} files={files} model={model} /> : <p className="fault">{fault?.message}</p>}
       {subject === 'probe' && (
         <Button look="quiet" icon={Undo2} className="small" onClick={() => edit({ probe: undefined })}>
           Back to the final point
