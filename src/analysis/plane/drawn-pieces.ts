@@ -11,7 +11,7 @@ import type { FoundPiece } from './survey.ts';
 export interface DrawnPiece {
   readonly pieces: readonly Piece[];
   readonly name: string;
-  /** Picks its colour, and does not change with the frame. */
+  /** Picks its colour. Pieces out of view are counted, so that a pan does not change it. */
   readonly number: number;
   readonly shape: Shape;
   /** The ways in which a segment goes on for ever. */
@@ -49,14 +49,18 @@ export function* drawPieces(
   canvas: Canvas,
 ): Work<DrawnPiece[]> {
   const groups: Omit<DrawnPiece, 'name'>[] = [];
-  for (const [number, { piece, points }] of found.entries()) {
+  let outOfView = 0;
+  for (const { piece, points } of found) {
     const region = regionOn(piece);
     const shape = shadowOf(region, points, canvas);
     yield;
-    if (!shape) continue;
+    if (!shape) {
+      outOfView++;
+      continue;
+    }
     const k = groups.findIndex((group) => areAlike(canvas.box, group.shape, shape));
     if (k >= 0) groups[k] = { ...groups[k], pieces: [...groups[k].pieces, piece] };
-    else groups.push({ pieces: [piece], number, shape, ...reachOf(region, shape, canvas) });
+    else groups.push({ pieces: [piece], number: groups.length + outOfView, shape, ...reachOf(region, shape, canvas) });
   }
   return groups.map((group) => ({ ...group, name: pieceName(problem, group.pieces) }));
 }

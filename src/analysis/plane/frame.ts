@@ -48,7 +48,9 @@ export function coreOf({ essential, optional, rays }: Landmarks): Box {
   const reach = boxAround(centerOf(core), [STRETCH * spans[0], STRETCH * spans[1]]);
   const places = [...essential, ...optional.filter((at) => contains(reach, at))];
   const finite = boundingBox(places);
-  const [width, height] = usableSpans(finite, unitAt(finite) / SHOWN_OF_RAY);
+  const [width, height] = usableSpans(finite, unitAt(finite) / SHOWN_OF_RAY).map((span, k) =>
+    Math.max(span, usableSpans(core, 0)[k]),
+  );
   const stubs = rays
     .filter(([from]) => contains(reach, from))
     .map(([from, far]) => {

@@ -1,6 +1,6 @@
 import { isSolved } from '../../engines/nlp/nlp.ts';
 import { solveNlp } from '../../engines/nlp/solve.ts';
-import { measure, rowLayout } from '../../model/evaluate.ts';
+import { measure, OBJECTIVE_ROW, rowLayout } from '../../model/evaluate.ts';
 import { pieceProgram, undecidedPiece } from '../../model/pieces.ts';
 import { startOf, type Problem } from '../../model/problem.ts';
 import type { Work } from '../../numerics/clock.ts';
@@ -23,15 +23,18 @@ const COMPASS: readonly Point[] = [
 
 export function* findLandmarks(problem: Problem, survey: Survey, axes: Axes, effort: Effort): Work<Landmarks> {
   const vertices: Vector[] = [];
+  const minimisers: Vector[] = [];
   const rays: [Point, Point][] = [];
   for (const found of survey.pieces) {
     if (effort.clock.expired()) break;
     const extremes = extremesOf(problem, found, axes, effort);
     vertices.push(...extremes.vertices);
     rays.push(...extremes.rays);
+    const { best } = found;
+    // On a flat bottom the solver's point is an accident, and a vertex is as good.
+    if (best) minimisers.push(extremes.vertices.find((x) => isAsGood(problem, x, best)) ?? best);
     yield;
   }
-  const minimisers = survey.pieces.flatMap(({ best }) => (best ? [best] : []));
   const center = problem.variables.length === 2 ? yield* freeMinimiser(problem, effort) : [];
   const places = (points: readonly Vector[]) => points.map((x) => placeOf(x, axes));
   const essential = [...vertices.filter((x) => isCorner(problem, x)), ...minimisers];
@@ -41,6 +44,11 @@ export function* findLandmarks(problem: Problem, survey: Survey, axes: Axes, eff
     optional: places([startOf(problem), ...vertices, ...center]),
     rays,
   };
+}
+
+function isAsGood(problem: Problem, x: Vector, best: Vector): boolean {
+  const [own, least] = [x, best].map((point) => measure(problem, point).values[OBJECTIVE_ROW]);
+  return own <= least + 1e-8 * (1 + Math.abs(least));
 }
 
 function isCorner(problem: Problem, x: Vector): boolean {
@@ -76,16 +84,17 @@ function extremesOf(problem: Problem, { piece, points }: FoundPiece, axes: Axes,
   if (region.lower.length > MOST_PROJECTED) return { vertices: [], rays: [] };
   const box = boxAround(at, [20 * size, 20 * size]);
   const projector = new Projector(region, axes, box);
-  const vertices = COMPASS.map((direction) => projector.slide(points[0], plus(at, direction, 20 * size))).filter((x) =>
-    contains(padded(box, -0.42), placeOf(x, axes)),
-  );
+  // A slide stops short by a share of the distance to its target, so the target comes closer.
+  const farthest = (direction: Point) =>
+    [20, 1, 0.05].reduce((x, reach) => projector.slide(x, plus(placeOf(x, axes), direction, reach * size)), points[0]);
+  const vertices = COMPASS.map(farthest).filter((x) => contains(padded(box, -0.42), placeOf(x, axes)));
   return { vertices, rays: [] };
 }
 
 /** The middle of the contours, if they have one. */
 function* freeMinimiser(problem: Problem, { clock }: Effort): Work<Vector[]> {
   const program = pieceProgram(problem, undecidedPiece(problem));
-  if (program.functions.degrees[0] < 2) return [];
+  if (program.functions.degrees[OBJECTIVE_ROW] < 2) return [];
   const rows = program.rowLower.length;
   const free = { ...program, rowLower: filled(rows, -Infinity), rowUpper: filled(rows, Infinity) };
   const result = yield* solveNlp(free, { x: startOf(problem) }, { clock, iterationLimit: 30 });

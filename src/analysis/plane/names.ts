@@ -47,5 +47,7 @@ export function pieceName(problem: Problem, pieces: readonly Piece[]): string {
     byValue.set(value, (byValue.get(value) ?? new Set<string>()).add(sideText(problem, i, side === 'H' ? 'H' : 'G')));
   });
   const equations = [...byValue].map(([value, sides]) => [...sides, numberText(value)].join(' = '));
-  return equations.join(', ') || 'either side zero';
+  if (equations.length > 0 || pieces.length === 1) return equations.join(', ');
+  const names = pieces.slice(0, 2).map((piece) => pieceName(problem, [piece]));
+  return [...names, ...(pieces.length > 2 ? ['…'] : [])].join(' or ');
 }

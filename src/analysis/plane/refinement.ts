@@ -93,7 +93,6 @@ export function heartsOf(lattice: Lattice): Map<number, Point> {
       }
     }
   }
-  // Of equally deep nodes the middle one, so that a strip is named half way along.
   const deepest = new Map<number, number[]>();
   labels.forEach((label, node) => {
     const best = deepest.get(label);
@@ -101,5 +100,7 @@ export function heartsOf(lattice: Lattice): Map<number, Point> {
     else if (depth[node] === depth[best[0]]) best.push(node);
   });
   deepest.delete(UNKNOWN);
-  return new Map([...deepest].map(([label, nodes]) => [label, placeOfNode(lattice, nodes[nodes.length >> 1])]));
+  // The middle of a strip; but thin lines often meet in their middle, where a name would be ambiguous.
+  const along = (nodes: number[]) => nodes[nodes.length >> (depth[nodes[0]] > 1 ? 1 : 2)];
+  return new Map([...deepest].map(([label, nodes]) => [label, placeOfNode(lattice, along(nodes))]));
 }

@@ -124,6 +124,14 @@ test("a follower's response is shown in the leader's and the follower's variable
   ]);
 });
 
+test.each(['andreani-pair', 'benko-quartic', 'fang-ex3', 'judice-caset-ex1', 'liu-pipa', 'xia-ex2-2-1-kkt'])(
+  'the frame of %s is not set by where a solver stops on a flat bottom, nor by a start close to a piece',
+  (name) => {
+    for (const [from, to] of sceneFor(caseProblem(name)).frame)
+      expect(Math.abs(Math.log10(to - from) - 0.5)).toBeLessThan(1);
+  },
+);
+
 test('a slice holds the hidden variables', () => {
   const { pieces } = sceneFor(caseProblem('fang-ex1'), {
     axes: ['x1', 'x3'],

@@ -2,7 +2,8 @@ import type { Engines } from '../../engines/engines.ts';
 import { isSolved } from '../../engines/nlp/nlp.ts';
 import { solveNlp } from '../../engines/nlp/solve.ts';
 import { searchTree } from '../../engines/tree-search.ts';
-import { nearestPiece, pieceProgram, undecidedPiece, withSide } from '../../model/pieces.ts';
+import { problemFunctions } from '../../model/evaluate.ts';
+import { affineRows, nearestPiece, pieceProgram, undecidedPiece, withSide } from '../../model/pieces.ts';
 import { sidesOf, startOf, type Piece, type Problem } from '../../model/problem.ts';
 import type { Clock, Work } from '../../numerics/clock.ts';
 import { seededRandom } from '../../numerics/random.ts';
@@ -58,7 +59,7 @@ export function* surveyPieces(problem: Problem, effort: Effort): Work<Survey> {
       if (pieces.length === MOST.pieces) return { fate: 'answered' };
       const points = isAffine(region) ? [hull.x] : pointsOnCurved(problem, piece, hull.x, clock);
       const wanted = pieces.length < MOST.minimised || points.length === 0;
-      const best = wanted ? yield* minimiserOn(problem, piece, points[0] ?? hull.x, clock) : undefined;
+      const best = wanted ? yield* minimiserOn(problem, piece, points[0] ?? hull.x, effort) : undefined;
       if (best) pieces.push({ piece, points: [...points, best], best });
       else if (points.length > 0) pieces.push({ piece, points });
       else doubtful++;
@@ -81,7 +82,12 @@ function pointsOnCurved(problem: Problem, piece: Piece, guess: Vector, clock: Cl
   });
 }
 
-function* minimiserOn(problem: Problem, piece: Piece, x: Vector, clock: Clock): Work<Vector | undefined> {
+function* minimiserOn(problem: Problem, piece: Piece, x: Vector, { engines, clock }: Effort): Work<Vector | undefined> {
+  // Of many minimisers an LP gives a vertex, where an interior-point method may give a point far out.
+  if (problemFunctions(problem).degrees.every((degree) => degree <= 1)) {
+    const vertex = engines.solveLp(affineRows(problem).programOn(piece), clock);
+    return vertex.status === 'optimal' ? vertex.x : undefined;
+  }
   const result = yield* solveNlp(pieceProgram(problem, piece), { x }, { clock, iterationLimit: 60 });
   return isSolved(result) && result.violation <= TOLERANCE.feasibility ? result.x : undefined;
 }

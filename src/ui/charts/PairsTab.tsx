@@ -48,7 +48,10 @@ function Pairs({ model }: { readonly model: Model }) {
       values?.states.length === model.pairs.length ? chartOf(values, model.pairs, { log, lit }, palette) : undefined,
     [values, model, log, lit, palette],
   );
-  const counts = PAIR_STATES.map((state, k) => `${state}: ${values?.states.filter((own) => own === k).length ?? 0}`);
+  const counts = PAIR_STATES.map(
+    (state, k) =>
+      `${values?.states.filter((own) => own === k).length ?? 0} ${state.includes('=') ? 'with ' : ''}${state}`,
+  );
   return (
     <>
       <div className="plot-tools">

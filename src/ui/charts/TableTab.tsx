@@ -17,6 +17,8 @@ const NUMERIC = ['Value', 'Lower', 'Upper', 'Multiplier'];
 /** In pixels, as in charts.css. */
 const ROW_HEIGHT = 24;
 
+const cellText = (value: number) => numberText(value, Math.abs(value) < 1e-3 || Math.abs(value) >= 1e7 ? 3 : 6);
+
 const kindOf = ({ kind, side }: Entry) => (side ? `pair, ${side}` : kind);
 
 function multiplierOf({ kind, side, name }: Entry, multipliers: Multipliers): number {
@@ -115,7 +117,7 @@ function Row({
   readonly multipliers?: Multipliers;
 }) {
   const { kind, name, value, lower, upper, state } = entry;
-  const bound = (limit: number) => (Number.isFinite(limit) ? numberText(limit, 6) : '');
+  const bound = (limit: number) => (Number.isFinite(limit) ? cellText(limit) : '');
   return (
     <tr aria-rowindex={index + 2} {...useLink({ kind, name })}>
       <th scope="row" title={name}>
@@ -123,7 +125,7 @@ function Row({
       </th>
       <td className="muted">{kindOf(entry)}</td>
       <td className="number" title={String(value)}>
-        {numberText(value, 7)}
+        {cellText(value)}
       </td>
       <td className="number muted">{bound(lower)}</td>
       <td className="number muted">{bound(upper)}</td>
@@ -131,7 +133,7 @@ function Row({
         {state === 'inactive' ? '' : state}
       </td>
       <td className="number">
-        {multipliers && state !== 'inactive' ? numberText(multiplierOf(entry, multipliers), 6) : ''}
+        {multipliers && state !== 'inactive' ? cellText(multiplierOf(entry, multipliers)) : ''}
       </td>
     </tr>
   );

@@ -11,6 +11,7 @@ import { usePalette } from '../theme/palette.ts';
 import { PlaneContext } from './context.ts';
 import { describeScene } from './description.ts';
 import { pictureOf } from './picture.ts';
+import { labelScene } from './scene-labels.ts';
 import { SceneMarks } from './SceneMarks.tsx';
 import { Axes, Layer } from './Stage.tsx';
 import { useAnchor } from './use-anchor.ts';
@@ -62,6 +63,10 @@ export function PlaneFigure({ withCensus, through, steadyCaption, tools, caption
     [frame, size, palette.scale],
   );
   const picture = useMemo(() => scene && pictureOf(scene, palette), [scene, palette]);
+  const labels = useMemo(
+    () => (scene && size ? labelScene(scene, new Viewport(scene.frame, size, palette.scale)) : []),
+    [scene, size, palette.scale],
+  );
   const view = useMemo(() => scene && { axes: scene.axes, frame: scene.frame, slice: scene.kind === 'slice' }, [scene]);
   // Points of another model have no place in the last one's plane.
   const isCurrent = `${shown?.model.variables}` === `${model?.variables}`;
@@ -74,12 +79,13 @@ export function PlaneFigure({ withCensus, through, steadyCaption, tools, caption
         ...shown,
         viewport,
         view,
+        labels,
         census,
         stage,
         caption: foot,
         placeOf: (x: Vector) => placeIn(shown.scene, x),
       },
-    [shown, viewport, view, census, stage, foot],
+    [shown, viewport, view, labels, census, stage, foot],
   );
 
   function setFrame(next: Box, done: boolean): void {

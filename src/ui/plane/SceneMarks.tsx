@@ -1,4 +1,3 @@
-import { useMemo } from 'react';
 import type { DrawnPiece } from '../../analysis/plane/drawn-pieces.ts';
 import { clipSegment, inner, minus } from '../../analysis/plane/geometry.ts';
 import type { Piece } from '../../model/problem.ts';
@@ -6,8 +5,6 @@ import { useWorkbench } from '../store/store.ts';
 import { usePlane } from './context.ts';
 import { arrowHead, Label, ShapeMark } from './marks.tsx';
 import { pieceColour } from './picture.ts';
-import { labelScene } from './scene-labels.ts';
-import { Viewport } from './viewport.ts';
 
 /** Whether a piece lies under a pattern with undecided pairs. */
 export const isUnder = (pattern: Piece, piece: Piece): boolean =>
@@ -15,9 +12,8 @@ export const isUnder = (pattern: Piece, piece: Piece): boolean =>
 
 /** What goes with the still picture: labels, the tips of rays, corners, and the glow of what is pointed at. */
 export function SceneMarks() {
-  const { scene, viewport } = usePlane();
-  const { size, scale } = viewport;
-  const labels = useMemo(() => labelScene(scene, new Viewport(scene.frame, size, scale)), [scene, size, scale]);
+  const { scene, viewport, labels } = usePlane();
+  const { scale } = viewport;
   return (
     <>
       <Glow />

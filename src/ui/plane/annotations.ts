@@ -30,7 +30,7 @@ const AROUND: readonly Point[] = (
 ).map(unit);
 
 export function annotate(
-  { scene, viewport, placeOf }: Plane,
+  { scene, viewport, labels, placeOf }: Plane,
   probe: ProbeState,
   start: Point,
   census?: ShownCensus,
@@ -42,6 +42,8 @@ export function annotate(
     Array.from({ length: 12 }, (_, k) => plus(origin, heading, ((k + 1) / 12) * LENGTH[kind] * scale)),
   );
   const placer = new LabelPlacer(viewport.area, [...shafts, ...pointsOnPieces(scene, viewport)]);
+  for (const { kind, text, at } of labels)
+    if (kind === 'piece') placer.reserve(viewport.pixels(at), radiiOf(text, 13 * scale));
   const near = (at: Point, radii: Point, gap: number, order = AROUND) =>
     placer.place(
       [gap, gap + 14].flatMap((room, n) =>

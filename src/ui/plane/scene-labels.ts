@@ -33,7 +33,6 @@ export function labelScene(scene: Scene, viewport: Viewport): SceneLabel[] {
   const sights = [...scene.corners.map(({ at }) => at), ...scene.sights].map((at) => viewport.pixels(at));
   const placer = new LabelPlacer(area, pointsOnPieces(scene, viewport));
   for (const at of sights) placer.reserve(at, [20 * scale, 20 * scale]);
-  placer.reserve([area[0][1], area[1][0]], [40 * scale, 105 * scale]);
 
   const crowding = (at: Point) =>
     sights.reduce((most, sight) => Math.max(most, 1 - distance(at, sight) / (ROOM * scale)), 0);

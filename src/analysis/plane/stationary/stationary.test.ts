@@ -52,6 +52,10 @@ test('a cubic model gets a search, without the points that only creep towards it
   ]);
 });
 
+test('a search does not pass off the neighbour of a singular point as stationary', () => {
+  expect(census(caseProblem('liu-singular')).sets).toEqual([]);
+});
+
 test('a continuum is one entry, and an end of another class is its own', () => {
   const found = census(problemOf('var x; var y; minimize f: (y - 1)^2; s.t. c: 0 <= x complements y >= 0;'));
   expect(summary(found)).toEqual([

@@ -3,6 +3,7 @@ import { senseFactor, type Problem } from '../../../model/problem.ts';
 import type { LinearProgram } from '../../../model/programs.ts';
 import type { Work } from '../../../numerics/clock.ts';
 import { seededRandom } from '../../../numerics/random.ts';
+import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { addScaled, distanceInf, normInf, type Vector } from '../../../numerics/vector.ts';
 import { classifyPoint } from '../../verdict/classify.ts';
 import type { Verdict } from '../../verdict/verdict.ts';
@@ -65,7 +66,7 @@ export function* findStationary(
       ...judging,
       depth: continuum || examined++ >= MOST_EXAMINED ? 'classes' : 'all',
     });
-    const rank = rankOf(verdict);
+    const rank = !enumerable && isStrained(verdict) ? 'none' : rankOf(verdict);
     decided &&= rank !== 'undecided';
     return { x, rank, objective: measure(problem, x).objective, continuum, nature: verdict.secondOrder?.outcome };
   }
@@ -103,6 +104,13 @@ export function* findStationary(
   const byMerit = (a: StationarySet, b: StationarySet) =>
     tidy(senseFactor(problem) * (a.objective - b.objective)) || RANKS.indexOf(a.rank) - RANKS.indexOf(b.rank);
   return { sets: [...points, ...drawn].sort(byMerit), complete: cells.complete && decided && !judging.clock.expired() };
+}
+
+/** Beside a point where a gradient vanishes, huge multipliers make a point pass that is only nearly feasible. */
+function isStrained({ witnesses, tolerance = 0 }: Verdict): boolean {
+  const { constraints, G, H } = witnesses?.W ?? {};
+  const most = (1e6 * tolerance) / TOLERANCE.stationarity;
+  return [constraints, G, H].some((own = {}) => Object.values(own).some((value) => Math.abs(value) > most));
 }
 
 /** Where the objective is very flat or constraints touch, a solver stops anywhere near the stationary point. */

@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { fromUnit, roundTo, tidy, type Box, type Point } from '../../../analysis/plane/geometry.ts';
+import { distance, fromUnit, roundTo, tidy, type Box, type Point } from '../../../analysis/plane/geometry.ts';
 import { withValues, type Setting } from '../../../analysis/plane/parameters.ts';
 import { heartsOf } from '../../../analysis/plane/refinement.ts';
 import { isStationary, RANKS, rankText, type Rank } from '../../../analysis/plane/stationary/rank.ts';
@@ -179,10 +179,10 @@ function ClassMap({ model, files, across, up }: Props) {
                   <Regions lattice={map.lattice} box={map.plan.frame} viewport={viewport} paintOf={paintOf} />
                 )}
                 {hearts.map(([label, heart]) => {
-                  const [rank, at] = [
-                    RANKS[label],
-                    keptInside(viewport, viewport.pixels(fromUnit(frame, heart)), 12 * scale),
-                  ];
+                  const rank = RANKS[label];
+                  const middle = viewport.pixels(fromUnit(frame, heart));
+                  const isCovered = distance(middle, [cx, cy]) < 18 * scale;
+                  const at = keptInside(viewport, isCovered ? [cx, cy - 20 * scale] : middle, 12 * scale);
                   return isStationary(rank) ? (
                     <Badge key={rank} at={at} rank={rank} scale={1.2 * scale} />
                   ) : (
