@@ -1,18 +1,15 @@
+import { ontoSimplex } from '../../model/questions/simplex.ts';
 import { principal, quadraticForm, range, supportOf, type Matrix } from '../../numerics/dense/matrix.ts';
 import type { Work } from '../../numerics/clock.ts';
+import { fromDecimal, rational } from '../../numerics/rational.ts';
 import { normInf, type Vector } from '../../numerics/vector.ts';
 
-/** Each entry is the shortest decimal that reads back as it, which is what was typed: entries / 10^places. */
+/** Each entry is the decimal that it is written as: entries / 10^places. */
 function asIntegers(M: Matrix): { entries: bigint[][]; places: number } {
-  const parts = M.map((row) =>
-    Array.from(row, (value) => {
-      const [mantissa, exponent = '0'] = String(value).split('e');
-      const [whole, fraction = ''] = mantissa.split('.');
-      return { digits: BigInt(whole + fraction), places: fraction.length - Number(exponent) };
-    }),
-  );
-  const places = parts.flat().reduce((most, part) => Math.max(most, part.places), 0);
-  return { entries: parts.map((row) => row.map((part) => part.digits * 10n ** BigInt(places - part.places))), places };
+  const fractions = M.map((row) => Array.from(row, fromDecimal));
+  let [places, unit] = [0, 1n];
+  for (const { d } of fractions.flat()) while (unit % d !== 0n) [places, unit] = [places + 1, 10n * unit];
+  return { entries: fractions.map((row) => row.map(({ s, n, d }) => s * n * (unit / d))), places };
 }
 
 const magnitude = (a: bigint) => (a < 0n ? -a : a);
@@ -47,6 +44,12 @@ export function wholeWitness(M: Matrix, x: Vector): bigint[] | undefined {
   return undefined;
 }
 
+/** The point of the simplex in these proportions. */
+export function inProportion(whole: readonly bigint[]): Vector {
+  const sum = whole.reduce((a, b) => a + b);
+  return ontoSimplex(Float64Array.from(whole, (entry) => Number((entry << 200n) / sum)));
+}
+
 export const LARGEST_EXACT_ORDER = 10;
 
 export interface ExactMinimum {
@@ -74,9 +77,8 @@ export function* exactMinimum(M: Matrix): Work<ExactMinimum> {
     if (top * best.bottom < best.top * bottom)
       best = { top, bottom, x: M.map((_, i) => tops[support.indexOf(i)] ?? 0n) };
   }
-  const bottom = best.bottom * 10n ** BigInt(places);
-  const [common, size] = [gcd(best.top, bottom), best.x.reduce(gcd)];
-  const fraction = `${best.top / common}/${bottom / common}`.replace(/\/1$/, '');
+  const fraction = rational(best.top, best.bottom * 10n ** BigInt(places)).toFraction();
+  const size = best.x.reduce(gcd);
   return { sign: Math.sign(Number(best.top)), fraction, x: best.x.map((entry) => entry / size) };
 }
 

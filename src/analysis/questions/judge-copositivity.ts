@@ -1,11 +1,11 @@
 import { ontoSimplex } from '../../model/questions/simplex.ts';
 import type { Clock, Work } from '../../numerics/clock.ts';
-import { largestEntry, leastEntry, quadraticForm, type Matrix } from '../../numerics/dense/matrix.ts';
+import { largestEntry, leastEntry, mapEntries, quadraticForm, type Matrix } from '../../numerics/dense/matrix.ts';
 import { formatNumber } from '../../numerics/format.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { normInf, type Vector } from '../../numerics/vector.ts';
 import type { Claim } from '../claim.ts';
-import { exactForm, exactMinimum, LARGEST_EXACT_ORDER, wholeWitness } from './exact-form.ts';
+import { exactForm, exactMinimum, inProportion, LARGEST_EXACT_ORDER, wholeWitness } from './exact-form.ts';
 import type { CopositivityAnswer, Evidence } from './findings.ts';
 import { simplexMinimum } from './simplex-minimum.ts';
 import { signWitness, unitDiagonal } from './unit-diagonal.ts';
@@ -26,7 +26,9 @@ export interface CopositivityJudgement {
 /** "No" needs an exact witness. "Yes" needs a method's complete argument, and then survives a search of our own. */
 export function* judgeCopositivity(M: Matrix, claim: Claim, clock?: Clock): Work<CopositivityJudgement> {
   const given = claim.x && wholeWitness(M, claim.x);
-  if (given && claim.x) return quadraticForm(M, claim.x) < 0 ? refuted(M, given) : refutedAfterAll(M, given);
+  // Rounding a point that is hardly negative can give a far better witness, which then takes its place.
+  const isWeak = given && claim.x && !(quadraticForm(M, claim.x) < 1e-3 * quadraticForm(M, inProportion(given)));
+  if (given) return isWeak ? refutedAfterAll(M, given) : refuted(M, given);
 
   const diagonal = Float64Array.from(M, (row, i) => row[i]);
   const touches = leastEntry(diagonal) === 0 || (claim.x !== undefined && vanishesAt(M, ontoSimplex(claim.x)));
@@ -91,11 +93,14 @@ function refuted(M: Matrix, whole: bigint[]): CopositivityJudgement {
   const at = listed.length <= 60 ? `x = ${listed}` : 'a vector x ≥ 0 of whole numbers';
   const value =
     witness.value.length <= 20 ? `exactly ${witness.value}` : `about ${formatNumber(Number(witness.value))}`;
-  const sentence = `M is not copositive: at ${at}, x'Mx is ${value.replace('-', '−')}.`;
+  const x = Float64Array.from(whole, Number);
+  const slight = -Number(witness.value) < 1e-13 * quadraticForm(mapEntries(M, Math.abs), x);
+  const caveat = slight ? ' That is within rounding of 0, so the last digits of the entries decide it.' : '';
+  const sentence = `M is not copositive: at ${at}, x'Mx is ${value.replace(/ -/, ' −')}.${caveat}`;
   return { answer: 'not-copositive', evidence: { sentence, witness, exact: true } };
 }
 
-function refutedAfterAll(M: Matrix, whole: bigint[]): CopositivityJudgement {
-  const sum = whole.reduce((a, b) => a + b);
-  return { ...refuted(M, whole), x: ontoSimplex(Float64Array.from(whole, (entry) => Number((entry << 200n) / sum))) };
-}
+const refutedAfterAll = (M: Matrix, whole: bigint[]): CopositivityJudgement => ({
+  ...refuted(M, whole),
+  x: inProportion(whole),
+});

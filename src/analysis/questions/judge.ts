@@ -4,8 +4,9 @@ import { cliqueWithin, graphOf } from '../../model/questions/graph.ts';
 import type { Lcp } from '../../model/questions/question.ts';
 import type { Clock, Work } from '../../numerics/clock.ts';
 import { times, type Matrix } from '../../numerics/dense/matrix.ts';
-import { formatNumber } from '../../numerics/format.ts';
+import { formatNumber, plural } from '../../numerics/format.ts';
 import { addScaled, normInf } from '../../numerics/vector.ts';
+import { verifyCertificate } from '../certificate/verify.ts';
 import type { Claim } from '../claim.ts';
 import type { Judgement } from '../judge.ts';
 import type { Evidence } from './findings.ts';
@@ -26,6 +27,7 @@ export function* judgeQuestion(
       return yield* asModel(claim);
     case 'LCP': {
       const general = yield* asModel(claim);
+      if (general.status === 'infeasible') return yield* judgeEmptyLcp(problem, claim, general);
       return { ...general, findings: { evidence: lcpEvidence(question, general) } };
     }
     case 'copositivity': {
@@ -48,8 +50,21 @@ export function* judgeQuestion(
   }
 }
 
+function* judgeEmptyLcp(problem: Problem, { certificate }: Claim, general: Judgement): Work<Judgement> {
+  const replayed = certificate?.claim === 'infeasible' ? yield* verifyCertificate(problem, certificate) : undefined;
+  if (replayed && !replayed.valid) {
+    const sentence = `No solution was found, and the proof that there is none does not hold up. ${replayed.reason}`;
+    return { status: 'unknown', findings: { evidence: { sentence } } };
+  }
+  const cases = plural(certificate?.nodes?.filter(({ kind }) => kind === 'farkas').length ?? 0, 'case');
+  const how = replayed
+    ? ` The proof, in ${cases}, was replayed ${replayed.exact ? 'in exact arithmetic' : 'in floating point'}.`
+    : '';
+  const sentence = `The LCP has no solution: q lies in none of the complementary cones.${how}`;
+  return { ...general, findings: { evidence: { sentence, exact: replayed?.exact ?? false } } };
+}
+
 function lcpEvidence({ M, q }: Lcp, { status, point }: Judgement): Evidence {
-  if (status === 'infeasible') return { sentence: 'The LCP has no solution: every complementary cone misses q.' };
   if (status !== 'feasible' || !point) return { sentence: 'No solution was found, and none was ruled out.' };
   const w = addScaled(q, 1, times(M, point.x));
   const residual = normInf(w.map((entry, i) => Math.min(entry, point.x[i])));

@@ -97,12 +97,12 @@ function modelWith(
   return `${[declarations.join('\n'), ...statements, 'data;', ...data].join('\n\n')}\n`;
 }
 
-const listed = (name: string, v: Vector) =>
+export const listed = (name: string, v: Vector) =>
   `param ${name} := ${Array.from(v, (value, i) => `${i + 1} ${value}`).join(', ')};`;
 
-function tabled(name: string, A: Matrix): string {
+export function tabled(name: string, A: Matrix): string {
   const cells = [
-    ['', ...range(A.length).map((j) => `${j + 1}`)],
+    ['', ...range(A[0].length).map((j) => `${j + 1}`)],
     ...A.map((row, i) => [`${i + 1}`, ...Array.from(row, String)]),
   ];
   const widths = cells[0].map((_, j) => Math.max(...cells.map((row) => row[j].length)));

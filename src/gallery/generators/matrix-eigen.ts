@@ -55,13 +55,12 @@ export const socEicpFamily = defineGenerator({
     if (r > n) throw new BiactiveError('input', `Matrices of order ${n} have room for ${n} cones at most, not ${r}.`);
     // Three decimals make the products below exact at six.
     const [E, F] = [0, 1].map(() => dense.matrixFrom(n, n, () => random.integer(signed ? -1000 : 0, 1000) / 1000));
-    const gram = (X: Matrix) => dense.matrixProduct(dense.transposed(X), X);
     const columns = dense.transposed(F);
     const dominant = dense.mapEntries(
       F,
       (entry, i, j) => entry + (i === j ? 1 + Math.max(norm1(F[i]), norm1(columns[i])) : 0),
     );
-    const [A, B] = { RNI: [E], RNB: [E, dominant], RSI: [gram(F)], RSB: [gram(E), gram(F)] }[family];
+    const [A, B] = { RNI: [E], RNB: [E, dominant], RSI: [dense.gram(F)], RSB: [dense.gram(E), dense.gram(F)] }[family];
     const cones = dense.range(r).map((k) => Math.floor((n + r - 1 - k) / r));
     return questionFile(`${family}-${n}-${r}`, { class: 'SOCEiCP', cones, A: tidy(A), B: B && tidy(B) });
   },

@@ -23,7 +23,7 @@ export function matrixRoute(problem: Problem, aim: 'auto' | 'global'): Route | u
 function choice(problem: Problem, aim: 'auto' | 'global'): [string, OptionValues?] | undefined {
   const asked = problem.question?.class;
   if (asked === 'copositivity') return ['copositivity', { shortcuts: 'first' }];
-  if (asked === 'EiCP') return ['eicp-admm'];
+  if (asked === 'EiCP') return ['eicp-admm', { mode: 'hybrid' }];
   if (asked === 'SOCEiCP') return ['soc-eicp'];
   if (asked === 'copositive program') return ['copositive-sip'];
   // A question asks for the global answer, whichever of the two is chosen.

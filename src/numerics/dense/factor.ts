@@ -1,5 +1,5 @@
 import { normInf, type Vector } from '../vector.ts';
-import { range, type Matrix } from './matrix.ts';
+import { addRows, range, type Matrix } from './matrix.ts';
 
 /** Solves a system with the matrix that was factorised. */
 export type Solver = (b: Vector) => Vector;
@@ -59,18 +59,25 @@ export function cholesky(A: Matrix, margin = 0): Solver | undefined {
   return L.length === A.length ? (b) => choleskySolve(L, b) : undefined;
 }
 
+/** Columns that are eliminated together. */
+const PANEL = 32;
+
 /** Gaussian elimination with scaled row pivoting. Undefined if A is singular to working precision. */
 export function lu(A: Matrix): Solver | undefined {
   const n = A.length;
   const scales = A.map((row) => 1 / normInf(row));
-  const rows = A.map((row, i) => row.map((value) => value * scales[i]));
+  const rows = A.map((row, i) => addRows(new Float64Array(n), [scales[i]], [row]));
   const order = range(n);
-  for (let k = 0; k < n; k++) {
-    let best = k;
-    for (let i = k + 1; i < n; i++) if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) best = i;
-    if (!(Math.abs(rows[best][k]) > 1e-14)) return undefined;
-    [rows[k], rows[best], order[k], order[best]] = [rows[best], rows[k], order[best], order[k]];
-    for (let i = k + 1; i < n; i++) eliminate(rows[i], rows[k], k);
+  for (let first = 0; first < n; first += PANEL) {
+    const end = Math.min(first + PANEL, n);
+    for (let k = first; k < end; k++) {
+      let best = k;
+      for (let i = k + 1; i < n; i++) if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) best = i;
+      if (!(Math.abs(rows[best][k]) > 1e-14)) return undefined;
+      [rows[k], rows[best], order[k], order[best]] = [rows[best], rows[k], order[best], order[k]];
+      for (let i = k + 1; i < n; i++) eliminate(rows[i], rows[k], k, end);
+    }
+    if (end < n) updateBeyond(rows, first, end);
   }
   return (b) => {
     const x = Float64Array.from(order, (i) => b[i] * scales[i]);
@@ -80,9 +87,19 @@ export function lu(A: Matrix): Solver | undefined {
   };
 }
 
-function eliminate(row: Vector, pivotRow: Vector, k: number): void {
+function eliminate(row: Vector, pivotRow: Vector, k: number, end: number): void {
   const factor = (row[k] /= pivotRow[k]);
-  if (factor !== 0) for (let j = k + 1; j < row.length; j++) row[j] -= factor * pivotRow[j];
+  if (factor !== 0) for (let j = k + 1; j < end; j++) row[j] -= factor * pivotRow[j];
+}
+
+/** Carries the eliminations of one panel over to the columns on its right. */
+function updateBeyond(rows: Matrix, first: number, end: number): void {
+  const panel = rows.slice(first, end);
+  const factors = new Float64Array(panel.length);
+  for (let i = first + 1; i < rows.length; i++) {
+    for (let k = first; k < end; k++) factors[k - first] = k < i ? -rows[i][k] : 0;
+    addRows(rows[i], factors, panel, end);
+  }
 }
 
 function partialDot(a: Vector, b: Vector, from: number, to: number): number {

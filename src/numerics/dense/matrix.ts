@@ -51,15 +51,32 @@ export const principal = (A: Matrix, indices: readonly number[]): Vector[] => in
 
 export const times = (A: Matrix, x: Vector): Vector => vectorFrom(A.length, (i) => dot(A[i], x));
 
-/** A'y. */
-export function timesTransposed(A: Matrix, y: Vector, columns = A[0]?.length ?? 0): Vector {
-  const out = new Float64Array(columns);
-  for (let i = 0; i < A.length; i++) {
-    const row = A[i];
-    const factor = y[i];
-    if (factor !== 0) for (let j = 0; j < columns; j++) out[j] += factor * row[j];
+/** Adds factors[k] * rows[k] to `out`, from column `from` on. Four rows a pass, since the passes are what costs. */
+export function addRows(out: Vector, factors: ArrayLike<number>, rows: Matrix, from = 0): Vector {
+  const used: number[] = [];
+  for (let k = 0; k < rows.length; k++) if (factors[k] !== 0) used.push(k);
+  const end = out.length;
+  let k = 0;
+  for (; k + 3 < used.length; k += 4) {
+    const [a, b, c, d] = [rows[used[k]], rows[used[k + 1]], rows[used[k + 2]], rows[used[k + 3]]];
+    const [p, q, r, s] = [factors[used[k]], factors[used[k + 1]], factors[used[k + 2]], factors[used[k + 3]]];
+    for (let j = from; j < end; j++) out[j] += p * a[j] + q * b[j] + (r * c[j] + s * d[j]);
+  }
+  for (; k < used.length; k++) {
+    const [row, factor] = [rows[used[k]], factors[used[k]]];
+    for (let j = from; j < end; j++) out[j] += factor * row[j];
   }
   return out;
+}
+
+/** A'y. */
+export const timesTransposed = (A: Matrix, y: Vector): Vector => addRows(new Float64Array(A[0]?.length ?? 0), y, A);
+
+/** A'A. */
+export function gram(A: Matrix): Vector[] {
+  const G = transposed(A).map((column, i) => addRows(new Float64Array(A[0].length), column, A, i));
+  for (let i = 0; i < G.length; i++) for (let j = 0; j < i; j++) G[i][j] = G[j][i];
+  return G;
 }
 
 /** A B. The zeros of A cost nothing. */

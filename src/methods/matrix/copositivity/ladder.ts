@@ -2,7 +2,7 @@ import { wholeWitness } from '../../../analysis/questions/exact-form.ts';
 import type { CopositivityAnswer } from '../../../analysis/questions/findings.ts';
 import { vanishesAt } from '../../../analysis/questions/judge-copositivity.ts';
 import { ontoSimplex } from '../../../model/questions/simplex.ts';
-import { matrixFrom, quadraticForm, unitVector, type Matrix } from '../../../numerics/dense/matrix.ts';
+import { mapEntries, matrixFrom, quadraticForm, unitVector, type Matrix } from '../../../numerics/dense/matrix.ts';
 import { allFinite, type Vector } from '../../../numerics/vector.ts';
 import type { LcpData, PairNames } from '../../shared/lcp-tableau.ts';
 import type { Step } from '../../steps.ts';
@@ -16,7 +16,11 @@ export class Ladder {
   touches = false;
   proved?: 'strictly' | 'weakly';
 
-  constructor(readonly M: Matrix) {}
+  private readonly sizes: Matrix;
+
+  constructor(readonly M: Matrix) {
+    this.sizes = mapEntries(M, Math.abs);
+  }
 
   get open(): CopositivityAnswer[] {
     if (this.refuted) return ['not-copositive'];
@@ -37,7 +41,8 @@ export class Ladder {
     const x = ontoSimplex(vector);
     if (!allFinite(x)) return undefined;
     const value = quadraticForm(this.M, x);
-    const sign = value < 0 && wholeWitness(this.M, x) ? -1 : vanishesAt(this.M, x) ? 0 : 1;
+    const isFlat = Math.abs(value) <= 1e-15 * quadraticForm(this.sizes, x);
+    const sign = value < 0 && !isFlat && wholeWitness(this.M, x) ? -1 : vanishesAt(this.M, x) ? 0 : 1;
     if (value < (this.best?.value ?? Infinity) && (sign < 0 || !this.refuted)) this.best = { x, value };
     this.refuted ||= sign < 0;
     this.touches ||= sign <= 0;

@@ -132,6 +132,7 @@ function* iterate(
   finisher?: (x: Vector) => Steps<Vector | undefined>,
 ): Steps<{ stop: Stop; x?: Vector }> {
   let { handover } = options;
+  let record = { residual: Infinity, iterations: 0 };
   let [iterations, x]: [number, Vector?] = [0];
   for (const sweep of sweeps) {
     x = sweep.x;
@@ -140,8 +141,10 @@ function* iterate(
     context.count('systems', sweep.systems);
     yield sweepStep(sweep, residual, view(sweep));
     if (residual <= options.tolerance) return { stop: 'converged', x };
+    if (residual < 0.9 * record.residual) record = { residual, iterations };
+    const oscillates = iterations - record.iterations >= options.patience;
     // Criterion 2 alone can fire far from a solution, while y is still on its way.
-    const stalled = Math.max(sweep.change, sweep.changeInY) <= options.stall;
+    const stalled = oscillates || Math.max(sweep.change, sweep.changeInY) <= options.stall;
     const spent = ++iterations >= options.iterations;
     if (finisher && (residual <= handover || stalled || spent)) {
       const finished = yield* finisher(x);

@@ -61,6 +61,14 @@ const options = {
     label: 'Criterion 2',
     help: 'ADMM stops when its iterates change by no more than this.',
   },
+  patience: {
+    type: 'integer',
+    default: 200,
+    min: 1,
+    max: 1e9,
+    label: 'Patience',
+    help: 'ADMM has stalled after this many iterations in which its least residual has not fallen by a tenth.',
+  },
   handover: {
     type: 'number',
     default: 0.1,

@@ -44,9 +44,8 @@ export function shiftFor({ A, B }: Pencil): number {
 export function* generalSweeps({ A, B: denseB }: Pencil, start: Vector, rho: number): Sweeps {
   const n = A.length;
   const B = fromDense(denseB);
-  const gram = (X: Matrix) => dense.matrixProduct(dense.transposed(X), X);
-  const pivoting = new BlockPivoting(dense.mapEntries(gram(A), (entry, i, j) => A[i][j] + A[j][i] + rho * entry));
-  const solveForY = cholesky(dense.plusDiagonal(gram(denseB), 1));
+  const pivoting = new BlockPivoting(dense.mapEntries(dense.gram(A), (entry, i, j) => A[i][j] + A[j][i] + rho * entry));
+  const solveForY = cholesky(dense.plusDiagonal(dense.gram(denseB), 1));
   let x = start;
   let lambda = dense.quadraticForm(A, x) / dense.quadraticForm(denseB, x);
   let y: Vector = x.map((entry) => lambda * entry);

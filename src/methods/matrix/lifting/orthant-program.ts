@@ -1,3 +1,4 @@
+import { compile } from '../../../model/derivatives/compile.ts';
 import { splitLinear } from '../../../model/derivatives/linear-part.ts';
 import { constant, scaled, shifted, sum, variable, type Expression } from '../../../model/expression.ts';
 import { slackForm } from '../../../model/forms/slack.ts';
@@ -5,7 +6,7 @@ import { lowerBounds, senseFactor, upperBounds, type Problem } from '../../../mo
 import type { Polyhedron } from '../../../model/questions/recognise-qp.ts';
 import { range } from '../../../numerics/dense/matrix.ts';
 import { filled, type Vector } from '../../../numerics/vector.ts';
-import { restored, standardForm, type Orthant } from '../shared/standard-form.ts';
+import { coordinatesIn, restored, standardForm, type Orthant } from '../shared/standard-form.ts';
 import { affine, degreeOf, expand, multiplied, type Polynomial } from './polynomial.ts';
 
 export interface PolynomialRow {
@@ -27,16 +28,21 @@ export interface OrthantProgram extends Orthant {
   /** The model's point at s, and its direction along s. */
   pointAt(s: Vector): Vector;
   directionOf(s: Vector): Vector;
+  /** The reverse of `pointAt`, with the slacks that suit x. */
+  coordinatesOf(x: Vector): Vector;
 }
 
 /** `tighten` may add bounds that the linear rows imply. */
 export function orthantProgram(problem: Problem, tighten = (polyhedron: Polyhedron) => polyhedron): OrthantProgram {
-  const { variables: own, constraints, pairs } = slackForm(problem);
+  const slacked = slackForm(problem);
+  const { variables: own, constraints, pairs } = slacked;
+  const inequalities: Expression[] = [];
   const variables = [...own];
   const curved = constraints
     .filter(({ body, lower, upper }) => body.degree > 1 && (lower > -Infinity || upper < Infinity))
     .map(({ name, body, lower, upper }) => {
       if (lower === upper) return { name, zero: shifted(body, -lower) };
+      inequalities.push(body);
       variables.push({ name, lower, upper, start: 0, integer: false });
       return { name, zero: sum([body, variable(variables.length - 1)], [1, -1]) };
     });
@@ -77,6 +83,10 @@ export function orthantProgram(problem: Problem, tighten = (polyhedron: Polyhedr
   const n = problem.variables.length;
   return {
     ...{ A: form.A, b: form.b, size: form.size, degree: highest + (highest % 2), q, rows, names },
+    coordinatesOf(x) {
+      const lifted = slacked.lift(x);
+      return coordinatesIn(form, Float64Array.from([...lifted, ...compile(inequalities, own.length).values(lifted)]));
+    },
     pointAt: (s) => restored(form, s).slice(0, n),
     directionOf: (s) => restored({ ...form, origin: filled(variables.length, 0) }, s).slice(0, n),
   };

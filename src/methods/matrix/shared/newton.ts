@@ -1,11 +1,5 @@
 import { cholesky, lu } from '../../../numerics/dense/factor.ts';
-import {
-  matrixProduct,
-  plusDiagonal,
-  timesTransposed,
-  transposed,
-  type Matrix,
-} from '../../../numerics/dense/matrix.ts';
+import { gram, plusDiagonal, timesTransposed, type Matrix } from '../../../numerics/dense/matrix.ts';
 import { leastSquares } from '../../../numerics/dense/spectral.ts';
 import { addScaled, allFinite, dot, norm2, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps } from '../../method.ts';
@@ -67,7 +61,7 @@ function regularised(J: Matrix, values: Vector, { singular = 'least-squares' }: 
   if (singular === 'stop') return undefined;
   const target = values.map((value) => -value);
   if (singular === 'least-squares' && J.length <= LARGEST_DECOMPOSED) return leastSquares(J, target);
-  return cholesky(plusDiagonal(matrixProduct(transposed(J), J), norm2(values)))?.(timesTransposed(J, target));
+  return cholesky(plusDiagonal(gram(J), norm2(values)))?.(timesTransposed(J, target));
 }
 
 /** The full step if it halves the merit |residual|^2 / 2; otherwise Armijo's rule along it or down the gradient. */

@@ -56,6 +56,20 @@ export function standardForm({ lower, upper, rows }: Polyhedron): StandardForm {
 
 export const restored = ({ origin, map }: StandardForm, s: Vector): Vector => addScaled(origin, 1, times(map, s));
 
+/** The s that stands for x. It is negative where x breaks a bound or an inequality. */
+export function coordinatesIn({ A, b, size, origin, map, sources }: StandardForm, x: Vector): Vector {
+  const own = sources.map(({ variable, sign }) => {
+    const isSplit = map[variable].includes(-sign);
+    return Math.max(sign * (x[variable] - origin[variable]), isSplit ? 0 : -Infinity);
+  });
+  const s = padded(own, range(own.length), size);
+  A.forEach((row, i) => {
+    const slack = row.findLastIndex((entry) => entry !== 0);
+    if (slack >= own.length) s[slack] = (b[i] - dot(row, s)) / row[slack];
+  });
+  return s;
+}
+
 export const programOver = ({ lower, upper, rows }: Polyhedron, cost: Vector): LinearProgram =>
   linearProgram(
     cost,

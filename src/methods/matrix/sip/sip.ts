@@ -123,7 +123,7 @@ function* solveLifting(problem: Problem, options: SipOptions, context: Context):
     };
   }
   const notes = [
-    last.boxed && BOXED,
+    last.boxed && `${BOXED}${tau < Infinity ? ' The bound on the model holds all the same.' : ''}`,
     tau === Infinity && 'The linear rows are unbounded, so the value of the lifting is an estimate and no bound.',
   ];
   return { stop, x: incumbent.x, bound: sense * lower, message: notes.filter(Boolean).join(' ') || undefined };
