@@ -36,6 +36,7 @@ test('mistakes are underlined together, and each is fixed by a click', async ({ 
   await expect(diagnostics(page)).toHaveCount(4);
   await expect(page.locator('.squiggly-error')).toHaveCount(3);
   await expect(typeset(page)).toContainText('cap');
+  await expect(page.locator('.monaco-alert[role]')).toHaveCount(0);
   await expectAccessible(page);
   for (const [k, fix] of ['Add the semicolon', 'Insert *', 'Change to cost', 'Rewrite as a pair'].entries()) {
     await button(page, fix).click();

@@ -1,6 +1,7 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { Diagnosis } from '../../../workers/queries/language.ts';
 import type { SourceFile } from '../../formats/source.ts';
+import { afterOpening } from '../store/opening.ts';
 import { useAppearance } from '../theme/appearance.ts';
 import { usePalette } from '../theme/palette.ts';
 import type { Answer } from '../workers/use-query.ts';
@@ -10,10 +11,6 @@ import { goTo, typed, useEditorView } from './view.ts';
 
 /** A browser takes seconds to lay out a longer text in a textarea. */
 const LONGEST_PLAIN = 200_000;
-
-function afterPaint(): Promise<void> {
-  return new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-}
 
 /** A plain textarea at once, and Monaco in its place when that has loaded. If it never does, the textarea stays. */
 export function TextArea({ file, diagnosis }: { readonly file: SourceFile; readonly diagnosis: Answer<Diagnosis> }) {
@@ -28,7 +25,7 @@ export function TextArea({ file, diagnosis }: { readonly file: SourceFile; reado
     let made: Surface | undefined;
     let isWanted = true;
     async function load(): Promise<void> {
-      await afterPaint();
+      await afterOpening();
       const { Surface } = await import('./monaco/surface.ts');
       if (!isWanted || !host.current) return;
       made = new Surface(host.current);

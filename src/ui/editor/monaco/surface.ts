@@ -29,6 +29,7 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   lineNumbersMinChars: 3,
   lineDecorationsWidth: 12,
   padding: { top: 10, bottom: 10 },
+  renderFinalNewline: 'on',
   folding: false,
   guides: { indentation: false },
   renderLineHighlightOnlyWhenFocus: true,
@@ -43,6 +44,14 @@ const SEVERITIES = { error: MarkerSeverity.Error, warning: MarkerSeverity.Warnin
 const LONGEST_WRAPPED = 100_000;
 const FONT_SIZE = 13.5;
 
+/** An element with role="alert" means that something could not be opened. Monaco's are still read out. */
+function keepAlertsForThePage(): void {
+  for (const element of document.querySelectorAll('.monaco-alert')) {
+    element.removeAttribute('role');
+    element.setAttribute('aria-live', 'assertive');
+  }
+}
+
 /** Monaco, showing the document's files. */
 export class Surface {
   private readonly texts = new Texts(typed);
@@ -54,6 +63,7 @@ export class Surface {
   constructor(host: HTMLElement) {
     const { texts } = this;
     const view = (this.view = editor.create(host, OPTIONS));
+    keepAlertsForThePage();
     texts.follow(asShown(useWorkbench.getState().document.files));
     const unsubscribe = useWorkbench.subscribe(({ document, id }, before) => {
       if (document.files !== before.document.files) texts.follow(asShown(document.files));
