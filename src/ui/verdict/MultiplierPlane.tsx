@@ -27,6 +27,13 @@ function description({ shape, vertices }: MultiplierSet): string {
   return shape === 'line' ? 'a whole line' : 'an unbounded region';
 }
 
+/** An edge along the frame is where the picture ends, not the set. */
+function edgesOf(corners: readonly Point[]): string {
+  const edges = corners.map((from, k) => [from, corners[(k + 1) % corners.length]]);
+  const onFrame = ([from, to]: Point[]) => [0, 1].some((axis) => Math.abs(from[axis] + to[axis]) > 2 * HALF - 1e-3);
+  return edges.map((edge) => (onFrame(edge) ? '' : `M${edge.join('L')}`)).join('');
+}
+
 /** Where the witnesses of a class lie in this pair's plane. */
 function witnessesOf({ set: { pair }, verdict, shown }: Props): Point[] {
   const ofBranches = () =>
@@ -58,17 +65,8 @@ export function MultiplierPlane(props: Props) {
         <text className="verdict-axis-name" x={6} y={-105}>
           ξ
         </text>
-        {shown === 'B' && (
-          <g className="verdict-region-name">
-            <text x={-96} y={-88}>
-              branch G = 0
-            </text>
-            <text x={96} y={95} textAnchor="end">
-              branch H = 0
-            </text>
-          </g>
-        )}
-        {corners.length > 1 && <polygon className="verdict-set" points={corners.join(' ')} />}
+        <polygon className="verdict-set" points={corners.join(' ')} />
+        <path className="verdict-edges" d={edgesOf(corners)} />
         {witnessesOf(props)
           .map(placed)
           .map(([x, y], k) => (

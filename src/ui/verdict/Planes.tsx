@@ -44,12 +44,18 @@ export function Planes({ biactive, drawn, explanation, pending, shown, pick }: P
       )}
       {sets.length > 0 && (
         <p className="small muted">
-          Black: all the multipliers (ν, ξ) that balance the gradient.{' '}
-          {shown === 'B'
-            ? 'B needs them to meet each branch’s half-plane'
-            : `${shown} needs them to meet the shaded part`}
-          {biactive.length > 1 && ', in all the planes at once'}.
-          {explanation?.verdict[shown] && ' A ring marks a witness.'}
+          These are all the multipliers (ν, ξ) that balance the gradient. {shown} needs them to meet{' '}
+          {shown === 'B' ? (
+            <>
+              both the upper half, for the branch <span className="verdict-key">G = 0</span>, and the right half, for{' '}
+              <span className="verdict-key">H = 0</span>
+            </>
+          ) : (
+            'the shaded part'
+          )}
+          {biactive.length > 1 &&
+            (shown === 'B' ? ', in every combination of the planes' : ', in all the planes at once')}
+          .{explanation?.verdict[shown] && ' A ring marks a witness.'}
         </p>
       )}
     </div>

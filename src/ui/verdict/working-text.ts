@@ -196,8 +196,7 @@ const words = (text: string) => texText(text).slice('\\text{'.length, -1).replac
 const latexLine = (line: Line) =>
   line
     .map((part) => (typeof part === 'string' ? words(part) : part.block ? `\\[ ${part.tex} \\]` : `$${part.tex}$`))
-    .join('')
-    .replaceAll('$$', ' ');
+    .join('');
 
 /** A fragment for a document that loads amsmath. */
 export function latexOf(subject: Subject): string {
