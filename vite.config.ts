@@ -27,7 +27,17 @@ const page: ViteUserConfig = {
   // Relative addresses let the build be hosted under any sub-path.
   base: './',
   plugins: [react(), offline()],
-  worker: { format: 'es' },
+  worker: {
+    format: 'es',
+    // Lazy chunks must not import the entry, which Safari would run a second time.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [{ name: 'core', tags: ['$initial'], test: (id) => !id.endsWith('workers/worker.ts') }],
+        },
+      },
+    },
+  },
   build: { outDir: 'dist/page', target: 'es2023', assetsInlineLimit: 0 },
   test: { include: ['src/**/*.test.{ts,tsx}', 'workers/**/*.test.ts'], testTimeout: 60_000 },
 };

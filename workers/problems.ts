@@ -1,3 +1,4 @@
+import { readProblem } from '../src/formats/read.ts';
 import type { SourceFile } from '../src/formats/source.ts';
 import type { Problem } from '../src/model/problem.ts';
 
@@ -9,10 +10,8 @@ let recent: { readonly files: readonly SourceFile[]; readonly problem: Promise<P
 const sameFiles = (a: readonly SourceFile[], b: readonly SourceFile[]) =>
   a.length === b.length && a.every(({ name, text }, k) => name === b[k].name && text === b[k].text);
 
-async function read(files: readonly SourceFile[]): Promise<Problem> {
-  const { readProblem } = await import('../src/formats/read.ts');
-  return readProblem(files);
-}
+/** As a promise, so that a mistake is kept like a model. */
+const read = async (files: readonly SourceFile[]): Promise<Problem> => readProblem(files);
 
 export function problemIn(files: readonly SourceFile[]): Promise<Problem> {
   const entry = recent.find((known) => sameFiles(known.files, files)) ?? { files, problem: read(files) };

@@ -3,10 +3,17 @@ import type { SourceFile } from '../src/formats/source.ts';
 import { faultOf } from '../src/model/errors.ts';
 import { problemIn } from './problems.ts';
 import type { Progress, QueryContext, WorkerFace } from './protocol.ts';
+import * as model from './queries/model.ts';
+import * as run from './queries/run.ts';
 
 type Query = (context: QueryContext<unknown>, ...args: readonly unknown[]) => unknown;
 
-const modules = import.meta.glob<Record<string, Query>>(['./queries/*.ts', '!**/*.test.ts']);
+const modules: Record<string, () => Promise<object>> = {
+  ...import.meta.glob<object>(['./queries/*.ts', '!./queries/{model,run}.ts', '!**/*.test.ts']),
+  // Every visit needs these two, so they come with the worker.
+  './queries/model.ts': async () => model,
+  './queries/run.ts': async () => run,
+};
 const running = new Map<number, AbortController>();
 let lastFiles: readonly SourceFile[] = [];
 
@@ -22,7 +29,7 @@ expose({
       report: (progress) => self.postMessage({ progressOf: id, progress } satisfies Progress),
     };
     try {
-      const queries = await modules[`./queries/${module}.ts`]();
+      const queries = (await modules[`./queries/${module}.ts`]()) as Record<string, Query>;
       return { value: await queries[name](context, ...args) };
     } catch (error) {
       return { fault: faultOf(error) };

@@ -24,7 +24,7 @@ export async function check({ problem }: QueryContext, at: NamedPoint) {
   return checking.check(await problem(), at, { timeLimit: VERDICT_TIME });
 }
 
-/** Loads the reader, a method and the small engines while another worker is still reading the model. */
+/** Loads a method and the small engines while another worker is still reading the model. */
 export async function warmUp(_: QueryContext, method: string): Promise<void> {
-  await Promise.all([import('../../src/formats/read.ts'), methodNamed(method).load(), loadEngines({ highs: false })]);
+  await Promise.all([methodNamed(method).load(), loadEngines({ highs: false })]);
 }

@@ -1,13 +1,12 @@
 import { Check, CircleHelp, FilePlus, FolderOpen, Library, QrCode, Redo2, Save, SunMoon, Undo2 } from 'lucide-react';
 import { Menu, MenuItem } from '../components/Menu.tsx';
+import { pickFiles } from '../import/open-files.ts';
 import { saveAsFile } from '../share/share.ts';
 import { showDialog } from '../store/dialogs.ts';
 import { openDocument, redo, undo } from '../store/document.ts';
-import { alertOf } from '../store/notices.ts';
 import { useWorkbench } from '../store/store.ts';
 import { prefer, useAppearance } from '../theme/appearance.ts';
 import { NEW_MODEL } from './first-example.ts';
-import { pickFiles } from './parts.ts';
 import { MODIFIER } from './shortcuts.ts';
 
 export function FileMenu() {
@@ -18,7 +17,7 @@ export function FileMenu() {
       <MenuItem icon={FilePlus} onClick={() => openDocument(NEW_MODEL)}>
         New model
       </MenuItem>
-      <MenuItem icon={FolderOpen} onClick={() => pickFiles().catch(alertOf)}>
+      <MenuItem icon={FolderOpen} onClick={pickFiles}>
         Open files…
       </MenuItem>
       <MenuItem icon={Library} onClick={() => showDialog('models')}>

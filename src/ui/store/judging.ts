@@ -3,6 +3,7 @@ import { faultOf } from '../../model/errors.ts';
 import { Coalescer } from '../workers/coalescer.ts';
 import { runQueries } from '../workers/core.ts';
 import { notify } from './notices.ts';
+import { haveSameVariables } from './reading.ts';
 import { isSmall } from './running.ts';
 import { useWorkbench, type Judgement, type Model, type Run, type Workbench } from './store.ts';
 
@@ -54,7 +55,7 @@ function ask(wanted: Case, model: Model): void {
         (check) => ({ check }),
         (error: unknown) => ({ fault: faultOf(error) }),
       );
-    if (signal.aborted || getState().model?.variables.length !== model.variables.length) return;
+    if (signal.aborted || !haveSameVariables(model, getState().model)) return;
     setState({ judgement: { ...wanted, ...found }, judging: judge.behind });
     const fromLink = wanted.subject === 'probe' && !getState().own;
     if (found.fault && fromLink) notify({ text: found.fault.message, alert: true, until: 'edit' });

@@ -46,7 +46,7 @@ export async function performRun(
 
   const refreshing = setInterval(() => show(), REFRESH);
   try {
-    const asking = { files, signal: AbortSignal.any([stopped, dropped]), pool: 'urgent', onReport } as const;
+    const asking = { files, signal: dropped, stop: stopped, pool: 'urgent', onReport } as const;
     show({ result: await runQueries.solve(asking, { method, options, start, timeLimit, certificate }) });
   } catch (error) {
     const seconds = (performance.now() - began) / 1000;
@@ -54,6 +54,8 @@ export async function performRun(
     else show({ fault: faultOf(error) });
   } finally {
     clearInterval(refreshing);
+    // A run that was dropped half shown would seem to go on for ever.
+    useWorkbench.setState(({ run }) => ({ run: run?.result || run?.fault ? run : undefined }));
   }
 }
 

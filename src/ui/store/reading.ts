@@ -20,8 +20,8 @@ let faultyFiles: readonly SourceFile[] | undefined;
 export const isReading = ({ document, model, fault }: Workbench): boolean =>
   document.files !== model?.files && !(fault && document.files === faultyFiles);
 
-export const haveSameVariables = (a: Model, b: Model): boolean =>
-  a.variables.length === b.variables.length && a.variables.every((name, j) => name === b.variables[j]);
+export const haveSameVariables = (a: Model, b?: Model): boolean =>
+  a === b || (a.variables.length === b?.variables.length && a.variables.every((name, j) => name === b.variables[j]));
 
 /** Keeps `model` and `fault` up with the document's files. */
 export function followFiles({ document, id }: Workbench, before: Workbench): void {
@@ -50,7 +50,7 @@ export function read(): void {
 
 function accept(model: Model): void {
   const { model: last, run } = getState();
-  const fits = last !== undefined && haveSameVariables(last, model);
+  const fits = haveSameVariables(model, last);
   if (last && !fits) forgetVariables(last, model);
   setState({ model, fault: undefined, run: fits ? run : undefined, ...(!fits && { judgement: undefined }) });
 }

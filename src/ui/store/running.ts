@@ -1,6 +1,5 @@
 import type { Document } from '../../formats/document.ts';
 import { Coalescer } from '../workers/coalescer.ts';
-import { AT_ONCE } from '../workers/connection.ts';
 import { seekStep } from './cursor.ts';
 import { edit } from './document.ts';
 import { performRun } from './perform-run.ts';
@@ -30,8 +29,7 @@ const TASK = ['files', 'method', 'options', 'start', 'timeLimit'] as const;
 export function followTask(state: Workbench, before: Workbench): void {
   const { document, model, id } = state;
   if (id !== before.id) wish = 'opened';
-  const orphaned = underWay && !(model && (model === underWay.model || haveSameVariables(model, underWay.model)));
-  if (orphaned) solver.cancel();
+  if (underWay && !haveSameVariables(underWay.model, model)) drop();
   if (model?.files !== document.files) {
     if (!isReading(state)) wish = undefined;
     return;
@@ -40,14 +38,19 @@ export function followTask(state: Workbench, before: Workbench): void {
   if (wish || (changed && isSmall(model))) begin(document, model);
 }
 
+const isLongRun = () => underWay !== undefined && performance.now() - underWay.began > LONG_RUN;
+
+/** A young run gets time to end by itself: its worker may only be loading code, which a new one would load again. */
+function drop(): void {
+  solver.cancel();
+  if (isLongRun()) underWay?.stopper.abort();
+}
+
 function begin(document: Document, model: Model): void {
   const restAt = wish === 'opened' ? document.view?.step : undefined;
   const certificate = wish === 'proof';
   [asked, wish] = [document, undefined];
-  if (underWay && performance.now() - underWay.began > LONG_RUN) {
-    underWay.stopper.abort(AT_ONCE);
-    solver.cancel();
-  }
+  if (isLongRun()) drop();
   solver.run(async (dropped) => {
     const stopper = new AbortController();
     underWay = { stopper, model, began: performance.now() };
@@ -76,7 +79,7 @@ function solveNow(why: typeof wish): void {
 export function stop(): void {
   wish = undefined;
   solver.forgetWaiting();
-  underWay?.stopper.abort(AT_ONCE);
+  underWay?.stopper.abort();
 }
 
 /** Starts the automatic method where the last run ended. */

@@ -6,13 +6,12 @@ import { BiactiveError } from '../../model/errors.ts';
 export interface Call extends Pick<Request, 'module' | 'name' | 'args'> {
   readonly files: readonly SourceFile[];
   readonly signal?: AbortSignal;
+  readonly stop?: AbortSignal;
   onReport?(progress: unknown): void;
 }
 
-/** Abort with this reason when somebody waits for the worker to stop. */
-export const AT_ONCE = Symbol('at once');
 /** Milliseconds that a cancelled call gets to end by itself, before its worker is terminated. */
-const GRACE = { atOnce: 100, usual: 2000 };
+const GRACE = { signal: 2000, stop: 100 };
 
 /** A call's worker was terminated because a cancelled call, this one or another, did not end. */
 export class Interrupted extends Error {}
@@ -43,16 +42,12 @@ export class Connection {
     });
   }
 
-  async call({ files, signal, onReport, ...query }: Call): Promise<unknown> {
+  async call({ files, signal, stop, onReport, ...query }: Call): Promise<unknown> {
     const id = ++this.lastId;
     const request = { ...query, id, files: files === this.lastFiles ? undefined : files };
-    let deadline: ReturnType<typeof setTimeout> | undefined;
-    const cancel = () => {
-      void this.remote.cancel(id);
-      const grace = signal?.reason === AT_ONCE ? GRACE.atOnce : GRACE.usual;
-      deadline = setTimeout(() => this.close(new Interrupted()), grace);
-    };
-    signal?.addEventListener('abort', cancel);
+    const ended = new AbortController();
+    signal?.addEventListener('abort', () => this.cancel(id, GRACE.signal), { signal: ended.signal });
+    stop?.addEventListener('abort', () => this.cancel(id, GRACE.stop), { signal: ended.signal });
     try {
       const reply = await new Promise<Reply>((resolve, reject) => {
         this.pending.set(id, { reject, onReport });
@@ -62,16 +57,20 @@ export class Connection {
           reject(error);
         });
       });
-      return this.valueOf(reply);
+      return this.unwrap(reply);
     } finally {
-      clearTimeout(deadline);
-      signal?.removeEventListener('abort', cancel);
+      ended.abort();
       this.pending.delete(id);
       if (this.suspect && this.pending.size === 0) this.close(new Interrupted());
     }
   }
 
-  private valueOf(reply: Reply): unknown {
+  private cancel(id: number, grace: number): void {
+    void this.remote.cancel(id);
+    setTimeout(() => this.pending.has(id) && this.close(new Interrupted()), grace);
+  }
+
+  private unwrap(reply: Reply): unknown {
     if ('value' in reply) return reply.value;
     const { kind, message, ...place } = reply.fault;
     // After an aborted WebAssembly module or a failed import, only a new worker is sure to work.

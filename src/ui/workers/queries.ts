@@ -7,6 +7,8 @@ export interface Asking<Report = never> {
   readonly files: readonly SourceFile[];
   /** A cancelled call may still answer. One that does not end soon has its worker replaced, and rejects. */
   readonly signal?: AbortSignal;
+  /** Like `signal`, for when somebody waits: a call on the pool then ends within a tenth of a second. */
+  readonly stop?: AbortSignal;
   /** Long work goes to the pool, where calls wait their turn unless they are `urgent`. */
   readonly pool?: boolean | 'urgent';
   onReport?(progress: Report): void;
