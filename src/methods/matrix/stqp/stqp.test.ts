@@ -9,7 +9,7 @@ const minimumOf = (name) => asked({ class: 'standard QP', Q: matrixCase(name).M 
 async function boundsOf(name) {
   const { steps } = await runMethod(minimumOf(name), 'stqp', { margin: '0', phaseOne: 0, phaseTwo: 0 });
   return Object.fromEntries(
-    steps.filter(({ phase }) => phase === 'bounds').map(({ values }) => [values.kind, values.bound]),
+    steps.filter(({ phase }) => phase === 'bounds').map(({ values }) => [values.minorant, values.bound]),
   );
 }
 

@@ -64,8 +64,8 @@ export function* runStqp(problem: Problem, options: StqpOptions, context: Contex
     yield {
       kind: 'bound',
       phase: 'bounds',
-      say: 'The {kind} bound is {bound}.',
-      values: { kind, bound: sense * value },
+      say: 'The {minorant} bound is {bound}.',
+      values: { minorant: kind, bound: sense * value },
       bounds: bounds(),
       exhibits,
     };

@@ -1,0 +1,79 @@
+import type { Point } from '../../../analysis/plane/geometry.ts';
+import { numberText } from '../../../analysis/plane/text.ts';
+import { clamp } from '../../../numerics/vector.ts';
+import { Key, seriesColour } from '../../plot/Key.tsx';
+import { useQuestion } from '../queries.ts';
+import { Dot, Figure, pathOf, Text } from './Figure.tsx';
+import { exhibitOf, useEvidence, useStepsSoFar } from './shown.ts';
+
+/** One cone of size 3, cut at height 1: all solutions, the boxes of the tree and the iterates. */
+export default function DiscTab() {
+  const [question, spectrum = [], steps] = [useQuestion(), useEvidence()?.spectrum, useStepsSoFar()];
+  if (question?.class !== 'SOCEiCP') return null;
+  if (`${question.cones}` !== '3')
+    return <p className="plot-empty muted">The disc is the cut through one cone of size 3.</p>;
+  const boxes = steps.flatMap((step) => exhibitOf(step, 'box') ?? []);
+  const iterates = steps.flatMap(({ x }) => (x?.length === 4 && x.every(Number.isFinite) ? [x] : []));
+  return (
+    <>
+      <Figure
+        description={`The disc x[1] = 1, with the vectors of the eigenvalues ${spectrum.map(({ lambda }) => numberText(lambda)).join(', ')}.`}
+      >
+        {({ width, height }) => {
+          const radius = Math.max(20, Math.min(width - 130, height - 60) / 2);
+          const pixel = (x: ArrayLike<number>): Point => [
+            width / 2 + radius * clamp(x[1], -9, 9),
+            height / 2 - radius * clamp(x[2], -9, 9),
+          ];
+          const last = iterates.at(-1);
+          return (
+            <>
+              <Dot at={pixel([1, 0, 0])} r={radius} className="matrix-disc" />
+              {boxes.map(({ lower, upper }, k) => (
+                <path
+                  key={k}
+                  className={`matrix-line ${k === boxes.length - 1 ? 'matrix-dashed' : 'matrix-contour'}`}
+                  d={pathOf([lower, [1, upper[1], lower[2]], upper, [1, lower[1], upper[2]]].map(pixel), true)}
+                />
+              ))}
+              <path className="matrix-line matrix-trail" d={pathOf(iterates.map(pixel))} />
+              <path className="matrix-beads" d={iterates.map((x) => `${pathOf([pixel(x)])}h0`).join('')} />
+              {spectrum.map(({ lambda, x }, k) => (
+                <g key={k} style={{ color: seriesColour(k) }}>
+                  <Dot at={pixel(x)} r={9} className="matrix-eigen" />
+                  <Text
+                    at={
+                      Math.hypot(x[1], x[2]) > 0.99
+                        ? [pixel(x)[0] + 36 * x[1], pixel(x)[1] - 21 * x[2]]
+                        : [pixel(x)[0], pixel(x)[1] - 20]
+                    }
+                    className="matrix-halo"
+                  >
+                    {numberText(lambda)}
+                  </Text>
+                </g>
+              ))}
+              {last && <Dot at={pixel(last)} r={5.5} className="matrix-current" />}
+            </>
+          );
+        }}
+      </Figure>
+      <div className="plot-caption">
+        <ul className="plot-legend">
+          <Key text="eigenvector, with its λ">
+            <circle r={5} className="matrix-eigen" style={{ color: seriesColour(0) }} />
+          </Key>
+          <Key text="iterate">
+            <circle r={4.5} className="matrix-current" />
+          </Key>
+          <Key text="box of the node">
+            <rect x={-7} y={-5} width={14} height={10} className="matrix-line matrix-dashed" />
+          </Key>
+        </ul>
+        <p className="matrix-note" data-figure-text>
+          x[2] across and x[3] up. Inside the disc w = 0; on its rim w points to the opposite side.
+        </p>
+      </div>
+    </>
+  );
+}

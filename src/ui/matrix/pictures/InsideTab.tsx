@@ -1,0 +1,48 @@
+import type { Exhibit } from '../../../methods/matrix/exhibits.ts';
+import { useSubject } from '../../plot/points.ts';
+import { useWorkbench } from '../../store/store.ts';
+import { largestIn } from '../HeatMap.tsx';
+import { Bars } from './Bars.tsx';
+import { LcpTableauView } from './LcpTableauView.tsx';
+import { PrintedMatrix } from './PrintedMatrix.tsx';
+import { CountsPath, Mixture, Polygon, Staircase } from './run-figures.tsx';
+import { exhibitOf, latestExhibit, useStepsSoFar } from './shown.ts';
+
+/** What a matrix method works with, as of the timeline's position: the latest figure of each kind. */
+export default function InsideTab() {
+  const [steps, last] = [useStepsSoFar(), useSubject()];
+  const names = useWorkbench(({ model }) => model?.variables) ?? [];
+  const pivot = steps.findLast((step) => step.pivot)?.pivot;
+  const [bars, matrices, mixture] = [
+    latestExhibit(steps, 'bars'),
+    latestExhibit(steps, 'matrices'),
+    latestExhibit(steps, 'mixture'),
+  ];
+  const round = steps.findLast((step) => exhibitOf(step, 'polygon'));
+  const polygon = exhibitOf(round, 'polygon');
+  return (
+    <div className="matrix-exhibits" tabIndex={0} role="group" aria-label="Inside the method">
+      {pivot?.tableau && <LcpTableauView {...pivot} tableau={pivot.tableau} />}
+      <Staircase steps={steps} />
+      {mixture && <Mixture {...mixture} names={names} />}
+      {polygon && round?.x && <Polygon rows={polygon.rows} y={round.x} last={last} />}
+      {bars && <Bars {...bars} />}
+      <CountsPath steps={steps} />
+      {matrices && <Matrices {...matrices} />}
+    </div>
+  );
+}
+
+function Matrices({ title, matrices }: Extract<Exhibit, { kind: 'matrices' }>) {
+  const largest = Math.max(...Object.values(matrices).map(largestIn));
+  return (
+    <div className="matrix-exhibit matrix-short">
+      <h3 data-figure-text>{title}</h3>
+      <div className="matrix-fields">
+        {Object.entries(matrices).map(([name, rows]) => (
+          <PrintedMatrix key={name} name={name} rows={rows} largest={largest} />
+        ))}
+      </div>
+    </div>
+  );
+}

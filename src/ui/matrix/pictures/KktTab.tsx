@@ -1,0 +1,88 @@
+import { numberText } from '../../../analysis/plane/text.ts';
+import { documentOf } from '../../../formats/document.ts';
+import { wholeText } from '../../../methods/matrix/qp/models.ts';
+import type { OptionValues } from '../../../methods/options.ts';
+import { Button } from '../../components/Button.tsx';
+import { edit, endGesture, openDocument } from '../../store/document.ts';
+import { useWorkbench } from '../../store/store.ts';
+import { useQuery } from '../../workers/use-query.ts';
+import './pictures.css';
+import { matrixQueries } from '../queries.ts';
+
+/** What `global` chooses, so that the V on show is the one that was used. */
+const ROUTED: OptionValues = { componentwise: true, cuts: true };
+
+const TITLES = { qp: 'The QP', lpcc: 'Its KKT points, as an LPCC', milp: 'The same, as a MILP' } as const;
+
+/** The three models of `qp-milp`, and a slider that turns its proved big-M into a guess. */
+export default function KktTab() {
+  const files = useWorkbench(({ model }) => model?.files);
+  const options = useWorkbench(({ document }) => (document.method === 'qp-milp' ? document.options : ROUTED));
+  const result = useWorkbench(({ run }) => run?.result);
+  const { value, fault, pending } = useQuery(matrixQueries.kktTexts, files, options);
+  if (fault || !value)
+    return (
+      <p className="plot-empty muted">
+        {fault?.message ?? (pending ? '' : 'There is no MILP, as the feasible set is empty, a point, or unbounded.')}
+      </p>
+    );
+  const shrink = Number(options.shrink ?? 1);
+  const reached =
+    typeof result?.objective === 'number'
+      ? `The MILP reaches ${numberText(result.objective, 6)}.`
+      : 'The MILP has no point.';
+  return (
+    <>
+      <div className="plot-tools">
+        <label>
+          V
+          <input
+            type="range"
+            min={-3}
+            max={0}
+            step={0.05}
+            value={Math.log10(shrink)}
+            aria-label="Shrink the bound V"
+            aria-valuetext={numberText(value.V)}
+            onChange={({ target }) =>
+              edit(
+                {
+                  method: 'qp-milp',
+                  options: { ...options, shrink: Number((10 ** Number(target.value)).toPrecision(2)) },
+                },
+                'shrink',
+              )
+            }
+            onBlur={endGesture}
+          />
+          <output className="matrix-reading">{numberText(value.V)}</output>
+        </label>
+        <span role="status">
+          {shrink < 1 ? 'A guess, which may cut off the optimum.' : `Proved, by ${value.formula}.`} {result && reached}
+        </span>
+      </div>
+      <div className="matrix-models" tabIndex={0} role="group" aria-label="Three models with one optimum">
+        {(['qp', 'lpcc', 'milp'] as const).map((name) => (
+          <div key={name}>
+            <h3>{TITLES[name]}</h3>
+            <pre>{value.models[name].model.split('\n\n').slice(1).join('\n')}</pre>
+            <Button
+              aria-label={`Open: ${TITLES[name]}`}
+              onClick={() =>
+                openDocument(
+                  { ...documentOf([{ name: `${name}.mod`, text: wholeText(value.models[name]) }]), method: 'global' },
+                  { own: true },
+                )
+              }
+            >
+              Open
+            </Button>
+          </div>
+        ))}
+      </div>
+      <p className="plot-caption">
+        All are in standard form, with slacks, and minimise. No variable exceeds U = {numberText(value.U)}.
+      </p>
+    </>
+  );
+}
