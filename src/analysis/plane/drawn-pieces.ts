@@ -52,7 +52,7 @@ export function* drawPieces(
   let outOfView = 0;
   for (const { piece, points } of found) {
     const region = regionOn(piece);
-    const shape = shadowOf(region, points, canvas);
+    const shape = yield* shadowOf(region, points, canvas);
     yield;
     if (!shape) {
       outOfView++;
@@ -87,7 +87,7 @@ export function* findCorners(
     for (const { face, pair } of pieces.flatMap((piece) => cornerFaces(problem, piece))) {
       if (seen.has(face) || canvas.clock.expired()) continue;
       seen.add(face);
-      const shadow = shadowOf(regionOn(face), hints, canvas);
+      const shadow = yield* shadowOf(regionOn(face), hints, canvas);
       for (const [vertex] of shadow?.kind === 'point' ? shadow.paths : []) {
         const k = corners.findIndex(({ at }) => coincide(canvas.box, at, vertex.at, shadow?.exact));
         const { faces, pairs, ...first } = corners[k] ?? { ...vertex, faces: [], pairs: [] };

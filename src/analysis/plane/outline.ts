@@ -1,4 +1,4 @@
-import type { Clock } from '../../numerics/clock.ts';
+import type { Clock, Work } from '../../numerics/clock.ts';
 import { seededRandom } from '../../numerics/random.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import {
@@ -38,29 +38,33 @@ interface Contact {
   readonly outwards: Point;
 }
 
+/** Drops the ball at a target, and says where the point that slides towards it ends, and how far short. */
+type Touch = (from: Vector, target: Point) => Contact & { readonly gap: number };
+
 /**
  * The projection of a curved region, cut to the box. A small ball is dropped on it from a grid of places and rolled
  * round each part that it meets, so points, curves, regions and holes all come from one rule. A part that no ball
  * meets is missed.
  */
-export function traceOutline(
+export function* traceOutline(
   region: Region,
   hints: readonly Vector[],
   axes: Axes,
   box: Box,
   clock: Clock,
-): Shape | undefined {
+): Work<Shape | undefined> {
   const projector = new Projector(within(region, axes, box), axes, box);
-  function touch(from: Vector, target: Point): Contact & { gap: number } {
+  const touch: Touch = (from, target) => {
     const x = projector.slide(from, fromUnit(box, target));
     const at = toUnit(box, placeOf(x, axes));
     return { x, at, outwards: unit(minus(target, at)), gap: distance(target, at) };
-  }
+  };
 
   const loops: Contact[][] = [];
   let [solid, closed] = [false, true];
   for (const { from, target } of seeds(hints, axes, box)) {
     if (clock.expired()) break;
+    yield;
     const x = projector.restore(from);
     if (!x) continue;
     const dropped = touch(x, target);
@@ -69,7 +73,7 @@ export function traceOutline(
     // From afar the ball may have stopped short, so settle it from close by.
     const contact = touch(dropped.x, plus(dropped.at, dropped.outwards, STEP.most / 4));
     if (contact.gap < INSIDE) continue;
-    const { loop, whole } = roll(contact, touch, clock);
+    const { loop, whole } = yield* roll(contact, touch, clock);
     loops.push(loop);
     closed &&= whole;
   }
@@ -100,12 +104,13 @@ const passes = (loop: readonly Contact[], at: Point): boolean =>
   edgesOf(loop, true).some(([a, b]) => distanceToSegment(a.at, b.at, at) < STEP.most / 10);
 
 /** Anticlockwise, until the ball is back. At a corner it turns on the spot. */
-function roll(first: Contact, touch: (from: Vector, target: Point) => Contact & { gap: number }, clock: Clock) {
+function* roll(first: Contact, touch: Touch, clock: Clock): Work<{ loop: Contact[]; whole: boolean }> {
   const loop = [first];
   let here = first;
   let [step, travelled, turned] = [STEP.most / 4, 0, 0];
   const turnTo = ({ outwards }: Contact) => Math.atan2(cross(here.outwards, outwards), inner(here.outwards, outwards));
   for (let steps = 0; steps < MOST_STEPS && !clock.expired(); steps++) {
+    yield;
     const forwards = leftOf(here.outwards);
     let next = touch(here.x, plus(here.at, plus(here.outwards, forwards), step));
     const isSharp = () => Math.abs(turnTo(next)) > MOST_TURN && distance(here.at, next.at) > STEP.least / 2;

@@ -107,7 +107,9 @@ test('a trust box holds the tangent of a curved piece', () => {
 
 test.each([1, 0.01])('the relaxed set for tau = %f ends at the hyperbola, however thin its arms', (tau) => {
   const canvas = { axes: [0, 1], box: FRAME, ...fullEffort() };
-  const shape = relaxedSet(caseProblem('kirches-ex1'), tau, [Float64Array.of(2, 0)], (region) => region, canvas);
+  const shape = finish(
+    relaxedSet(caseProblem('kirches-ex1'), tau, [Float64Array.of(2, 0)], (region) => region, canvas),
+  );
   expect(shape.kind).toBe('region');
   for (const u of [0.5, 1, 2.9]) {
     expect(distanceToShape(shape, [u, (0.9 * tau) / u], FRAME)).toBe(0);

@@ -152,7 +152,8 @@ function withPieceOf(problem: Problem, anchor: Vector, { pieces }: Survey) {
 
 function surveyNote({ complete, doubtful }: Survey, count: number): string | undefined {
   if (!complete) return `The search stopped at ${plural(count, 'piece')}: others are left out.`;
-  if (doubtful > 0) return `No point was found on ${plural(doubtful, 'curved piece')}, which may be empty.`;
+  if (doubtful > 0)
+    return `${plural(doubtful, 'curved piece seems', 'curved pieces seem')} to be empty: a search found no point.`;
   return count === 0 ? 'Every piece is empty: the model is infeasible.' : undefined;
 }
 

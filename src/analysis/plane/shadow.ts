@@ -1,3 +1,4 @@
+import type { Work } from '../../numerics/clock.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import type { Shape } from './geometry.ts';
 import { traceOutline } from './outline.ts';
@@ -6,9 +7,9 @@ import { MOST_PROJECTED } from './projector.ts';
 import { affinePart, isAffine, type Region } from './region.ts';
 
 /** The projection of a region on the canvas. `hints` are points in or near it, at least one. */
-export function shadowOf(region: Region, hints: readonly Vector[], canvas: Canvas): Shape | undefined {
+export function* shadowOf(region: Region, hints: readonly Vector[], canvas: Canvas): Work<Shape | undefined> {
   const hull = polygonOf(affinePart(region), canvas);
   if (!hull || isAffine(region)) return hull;
   if (region.lower.length > MOST_PROJECTED) return undefined;
-  return traceOutline(region, hints, canvas.axes, canvas.box, canvas.clock);
+  return yield* traceOutline(region, hints, canvas.axes, canvas.box, canvas.clock);
 }

@@ -1,5 +1,5 @@
 import type { Piece, Problem } from '../../model/problem.ts';
-import type { Work } from '../../numerics/clock.ts';
+import { finish, type Work } from '../../numerics/clock.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { cornerFaces } from './drawn-pieces.ts';
 import { frameAround } from './frame.ts';
@@ -54,7 +54,7 @@ export function* solidOf(problem: Problem, effort: () => Effort): Work<Solid> {
 
 function bodyOf(region: Region, hints: readonly Vector[], ranges: readonly Interval[], effort: Effort): Body {
   const boxOf = ([i, j]: Axes): Box => [ranges[i], ranges[j]];
-  const seen = (part: Region, axes: Axes) => shadowOf(part, hints, { axes, box: boxOf(axes), ...effort });
+  const seen = (part: Region, axes: Axes) => finish(shadowOf(part, hints, { axes, box: boxOf(axes), ...effort }));
   const linesOf = ({ kind, paths }: Shape) =>
     paths.map((path) => (kind === 'region' ? [...path, path[0]] : path).map(({ x }) => x));
 

@@ -55,7 +55,7 @@ export function* pictureOfStep(
     lower,
     upper: Infinity,
   }));
-  function nodeWith(count: number): Shape | undefined {
+  function nodeWith(count: number): Work<Shape | undefined> {
     const withCuts = { ...problem, constraints: [...problem.constraints, ...rows.slice(0, count)] };
     return shadowOf(restrict(regionOf(withCuts, piece ?? undecidedPiece(problem))), [anchor], canvas);
   }
@@ -63,10 +63,10 @@ export function* pictureOfStep(
 
   return {
     ...(trustRegion && { linearised: yield* linearisedPieces(problem, trustRegion, restrict, canvas) }),
-    ...(relaxation && { relaxed: relaxedSet(problem, relaxation, [anchor], restrict, canvas) }),
-    ...((piece?.includes('?') || rows.length > 0) && { remaining: nodeWith(rows.length) }),
+    ...(relaxation && { relaxed: yield* relaxedSet(problem, relaxation, [anchor], restrict, canvas) }),
+    ...((piece?.includes('?') || rows.length > 0) && { remaining: yield* nodeWith(rows.length) }),
     ...(rows.length > 0 && {
-      uncut: nodeWith(rows.length - 1),
+      uncut: yield* nodeWith(rows.length - 1),
       cut: lastCut().find(({ kind }) => kind === 'constraint'),
     }),
     ...(productPenalty && { penalised: backdrop(penalised(problem, productPenalty)).contours }),

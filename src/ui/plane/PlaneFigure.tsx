@@ -108,6 +108,7 @@ export function PlaneFigure({ withCensus, through, steadyCaption, tools, caption
         {...gestures}
       >
         {fault && <p className="plot-empty fault">The plane could not be drawn. {fault.message}</p>}
+        {!fault && !plane && <p className="plot-empty plane-waiting muted">Finding the pieces…</p>}
         {plane && picture && (
           <>
             <Axes

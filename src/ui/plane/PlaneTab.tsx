@@ -14,7 +14,7 @@ import { useProbe } from './probe/use-probe.ts';
 import { RunMarks } from './run/RunMarks.tsx';
 import { StationaryMarks, StationaryMenu } from './Stationary.tsx';
 
-export default function PlaneTab() {
+export function PlaneTab() {
   return (
     <PlaneFigure withCensus tools={<Tools />} caption={<Caption />}>
       <RunMarks />

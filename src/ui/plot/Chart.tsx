@@ -1,5 +1,6 @@
 import type { Config, Data, Layout, PlotDatum, PlotlyHTMLElement } from 'plotly.js';
 import { useEffect, useEffectEvent, useLayoutEffect, useState } from 'react';
+import { pictureIsDrawn } from '../store/opening.ts';
 import { usePalette } from '../theme/palette.ts';
 import { loadedPlotly, loadPlotly } from './load-plotly.ts';
 import { layoutStyle } from './style.ts';
@@ -49,6 +50,7 @@ export function Chart({ data, layout, description, still = false, onPick, onHove
       { ...layoutStyle(palette), ...size, ...layout },
       { ...CONFIG, staticPlot: still },
     );
+    pictureIsDrawn();
     if (!isNew) return;
     const chart = element as PlotlyHTMLElement;
     chart.on('plotly_click', ({ points }) => pick(points[0]));

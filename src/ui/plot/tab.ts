@@ -16,6 +16,6 @@ export interface PlotTab {
   applies(subject: PlotSubject): boolean;
   /** Whether it opens by itself. The first that does is shown until the visitor picks another. Default true. */
   leads?(subject: PlotSubject): boolean;
-  /** Made by `lazy`. It reads the store, and fills a flex column. */
+  /** Made by `lazy`, unless the first picture needs it. It reads the store, and fills a flex column. */
   readonly Component: ComponentType;
 }

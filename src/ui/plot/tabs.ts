@@ -1,6 +1,7 @@
 import { lazy } from 'react';
 import { APPLICATION_TABS } from '../applications/tabs.ts';
 import { MATRIX_TABS } from '../matrix/tabs.ts';
+import { PlaneTab } from '../plane/PlaneTab.tsx';
 import { SEARCH_TABS } from '../search/tabs.ts';
 import { hasPlane } from './limits.ts';
 import type { PlotSubject, PlotTab } from './tab.ts';
@@ -16,7 +17,7 @@ const PLANE_TABS: readonly PlotTab[] = [
     title: 'Plane',
     applies: ({ model }) => hasPlane(model),
     leads: ({ model }) => model.variables.length <= MOST_FOR_FIRST_PLANE,
-    Component: lazy(() => import('../plane/PlaneTab.tsx')),
+    Component: PlaneTab,
   },
   {
     id: 'space',

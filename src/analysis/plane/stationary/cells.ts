@@ -96,7 +96,7 @@ function stationaritySystem(problem: Problem): LinearProgram {
 
   const right = Float64Array.of(...primal.cost.map((slope) => -slope), ...offsets.map((offset) => -offset));
   const shifted = (bounds: Vector) => bounds.map((bound, i) => bound + offsets[i]);
-  const lower = [...primal.lower, ...shifted(primal.rowLower)];
+  const lower = [...withoutRepeats(problem, primal.lower), ...shifted(primal.rowLower)];
   const upper = [...primal.upper, ...shifted(primal.rowUpper)];
   const isSide = (column: number) => column >= count + rowLayout(problem).G;
   return {
@@ -107,6 +107,17 @@ function stationaritySystem(problem: Problem): LinearProgram {
     rowLower: right,
     rowUpper: right,
   };
+}
+
+/** A bound that a pair already implies changes no W-stationary point, but would double the tree. */
+function withoutRepeats({ pairs }: Problem, lower: Vector): Vector {
+  const implied = pairs.flatMap(({ G, H, lower: least, upper }) => [
+    [G, least] as const,
+    [H, upper === Infinity ? 0 : -Infinity] as const,
+  ]);
+  const isImplied = (bound: number, j: number) =>
+    implied.some(([side, least]) => side.op === 'variable' && side.index === j && bound <= least);
+  return lower.map((bound, j) => (isImplied(bound, j) ? -Infinity : bound));
 }
 
 function decisionsOf(problem: Problem, { lower, upper }: LinearProgram): Decision[] {

@@ -1,6 +1,5 @@
 import { isSolved } from '../../../engines/nlp/nlp.ts';
 import { solveNlp } from '../../../engines/nlp/solve.ts';
-import { measure } from '../../../model/evaluate.ts';
 import { objectiveWeights } from '../../../model/pieces.ts';
 import type { Problem } from '../../../model/problem.ts';
 import type { Work } from '../../../numerics/clock.ts';
@@ -19,23 +18,25 @@ const SCATTERED_STARTS = 3;
  * corners. Corners come first, since a solver that creeps towards one stops a little short of it.
  */
 export function* searchFaces(problem: Problem, { pieces }: Survey, { clock }: Effort): Work<Vector[]> {
-  const faces = new Map<Face, readonly Vector[]>(pieces.map(({ piece, points }) => [piece, points]));
-  for (const [face, points] of faces) {
-    for (const corner of faces.size < MOST_FACES ? cornerFaces(problem, face) : []) faces.set(corner.face, points);
-  }
+  const faces = new Map<Face, Vector>(pieces.map(({ piece, points }) => [piece, points[0]]));
   const random = seededRandom(1);
   const found: Vector[] = [];
-  for (const [face, [first]] of [...faces].reverse()) {
+  for (const [face, first] of faces) {
     const region = regionOf(problem, face);
     const scattered = () => first.map((value) => value + (1 + normInf(first)) * random.normal());
+    let member: Vector | undefined;
     for (const x of [first, ...Array.from({ length: SCATTERED_STARTS }, scattered)]) {
       for (const sign of clock.expired() ? [] : [1, -1]) {
         const weights = objectiveWeights(region.functions.count).map((weight) => sign * weight);
         const result = yield* solveNlp({ ...region, weights }, { x }, { clock, iterationLimit: 60, tolerance: 1e-11 });
-        const isFeasible = measure(problem, result.x).violation <= TOLERANCE.feasibility;
-        if (isSolved(result) && isFeasible) found.push(result.x.map((value) => (Math.abs(value) < 1e-9 ? 0 : value)));
+        if (result.violation > TOLERANCE.feasibility) continue;
+        member ??= result.x;
+        if (isSolved(result)) found.push(result.x.map((value) => (Math.abs(value) < 1e-9 ? 0 : value)));
       }
+      if (!member) break;
     }
+    if (member && faces.size < MOST_FACES)
+      for (const corner of cornerFaces(problem, face)) faces.set(corner.face, member);
   }
-  return found;
+  return found.reverse();
 }

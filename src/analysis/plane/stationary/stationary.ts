@@ -10,7 +10,8 @@ import type { Verdict } from '../../verdict/verdict.ts';
 import { tidy, type Axes, type Box, type Shape } from '../geometry.ts';
 import { polygonOf, withSession } from '../polygon.ts';
 import { within } from '../region.ts';
-import { surveyPieces, type Effort } from '../survey.ts';
+import { knownAbout } from '../scene.ts';
+import type { Effort } from '../survey.ts';
 import { stationaryCells } from './cells.ts';
 import { isStationary, rankOf, RANKS, type Rank } from './rank.ts';
 import { searchFaces } from './search.ts';
@@ -50,13 +51,10 @@ export function* findStationary(
 ): Work<Census> {
   const isQuadratic = problemFunctions(problem).degrees.every((degree, i) => degree <= (i === OBJECTIVE_ROW ? 2 : 1));
   const enumerable = isQuadratic && !problem.variables.some(({ integer }) => integer);
-  const cells = enumerable
-    ? yield* stationaryCells(problem, effort())
-    : {
-        points: yield* searchFaces(problem, yield* surveyPieces(problem, effort()), effort()),
-        continua: [],
-        complete: false,
-      };
+  const cells = enumerable ? yield* stationaryCells(problem, effort()) : { points: [], continua: [], complete: false };
+  const survey = cells.complete ? undefined : (yield* knownAbout(problem, effort())).survey;
+  const searched = survey && !enumerable ? yield* searchFaces(problem, survey, effort()) : [];
+  const minimisers = survey?.pieces.flatMap(({ best }) => best ?? []) ?? [];
 
   const judging = effort();
   let [decided, examined] = [true, 0];
@@ -74,7 +72,7 @@ export function* findStationary(
   let continua: Continuum[] = [];
   const covers = (larger: Continuum, rank: Rank, points: readonly Vector[]) =>
     larger.rank === rank && points.every((x) => holds(larger.cell, x, judging));
-  const candidates = [...cells.points];
+  const candidates = [...cells.points, ...searched, ...minimisers];
   for (const { cell, x } of cells.continua) {
     const extremes = extremesOf(cell, x, judging);
     const middle = extremes.reduce(
@@ -92,7 +90,7 @@ export function* findStationary(
   for (const x of candidates) {
     if (seen.some((other) => distanceInf(x, other) <= 1e-8 * (1 + normInf(x)))) continue;
     seen.push(x);
-    if (!enumerable && points.some((other) => isBlurOf(problem, x, other))) continue;
+    if (!cells.complete && points.some((other) => isBlurOf(problem, x, other))) continue;
     const point = yield* judged(x, false);
     if (isStationary(point.rank) && !continua.some((other) => covers(other, point.rank, [x]))) points.push(point);
   }
