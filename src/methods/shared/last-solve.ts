@@ -27,7 +27,11 @@ export function* lastSolve(problem: Problem, x: Vector, context: Context, reach 
       if (lifted[first] <= Math.max(zero, lifted[second])) program.upper[first] = 0;
       if (lifted[second] <= zero || lifted[second] < lifted[first]) program.upper[second] = 0;
     }
-    const result = yield* nlp(program, { x: lifted }, context, { barrier: 1e-8, iterationLimit: 200 });
+    const result = yield* nlp(program, { x: lifted }, context, {
+      barrier: 1e-8,
+      tolerance: 1e-11,
+      iterationLimit: 100,
+    });
     if (!isSolved(result)) continue;
     const point = form.restore((yield* crossover(program, result, context)).x);
     const moved = distanceInf(point, x);

@@ -1,5 +1,6 @@
-import { distanceInf, normInf, type Vector } from '../../numerics/vector.ts';
-import type { Context, Steps, Stop } from '../method.ts';
+import { distanceInf, normInf } from '../../numerics/vector.ts';
+import type { Context, Outcome, Steps, Stop } from '../method.ts';
+import type { Divergence } from '../shared/divergence.ts';
 import { criticality } from './domain.ts';
 import type { Iterate } from './iterate.ts';
 import type { SlpccOptions } from './method.ts';
@@ -9,7 +10,7 @@ import { BqpSteps, lpccTrial, type BqpTrial, type Trial } from './trials.ts';
 const HALVINGS = 50;
 /** At the end, all slopes together come to no more than this many times the tolerance. */
 const MOST_SLOPES = 8;
-/** An objective below this, or a variable beyond it, is taken to be on its way to infinity. */
+/** U: an objective below -U is taken to be on its way to infinity. */
 const UNBOUNDED = 1e20;
 
 export interface Goal {
@@ -21,9 +22,9 @@ export interface Ending {
   readonly stop: Stop | 'diverged';
   readonly at: Iterate;
   readonly chi: number;
+  /** With `diverged`: what that shows about the model. */
+  readonly escape?: Outcome;
   readonly iterations: number;
-  /** The iterate before the last. */
-  readonly previous: Vector;
 }
 
 /** Minimises over bounds and pairs. One descent may serve a sequence of subproblems. */
@@ -31,11 +32,13 @@ export class Descent {
   /** Delta_min, the least radius that an iteration starts with. */
   private readonly least: number;
   private readonly bqp: BqpSteps;
+  private escape?: Outcome;
 
   constructor(
     private readonly options: SlpccOptions,
     private readonly context: Context,
     private readonly tell: Narrator,
+    private readonly divergence: Divergence,
   ) {
     this.least = options.reset || options.radius;
     this.bqp = new BqpSteps(this.least, context.clock);
@@ -45,15 +48,14 @@ export class Descent {
   *slpcc(start: Iterate, goal: Goal): Steps<Ending> {
     const { options, context, tell, bqp } = this;
     const progress = new Progress(start, options.bqp ? 10 : 200);
-    let [at, previous, largest] = [start, start.x, this.least];
-    bqp.radius = Math.max(bqp.radius, this.least);
+    let [at, largest] = [start, this.least];
+    bqp.radius = this.escape ? this.least : Math.max(bqp.radius, this.least);
     for (let k = 0; ; k++) {
       const { chi, total } = criticality(at.merit.form.domain, at.x, at.gradient);
       const isCritical = Math.max(chi, total / MOST_SLOPES) <= goal.tolerance;
       const stop = isCritical ? 'converged' : this.obstacle(at, k, goal, progress.stalled(at, chi));
-      if (stop) return { stop, at, chi, iterations: k, previous };
+      if (stop) return { stop, at, chi, iterations: k, escape: this.escape };
       context.count('iterations');
-      previous = at.x;
 
       // The reset: however small the last radius was, this one is large enough to see round a corner.
       const step = yield* this.halveUntilAccepted(at, options.reset || largest, chi);
@@ -76,20 +78,20 @@ export class Descent {
   /** The counterexample of Section 3: second-order steps alone, which never look past the end of their branch. */
   *sqp(start: Iterate, goal: Goal): Steps<Ending> {
     const { options, context, tell, bqp } = this;
-    let [at, previous, settled] = [start, start.x, false];
+    let [at, settled] = [start, false];
     // Section 3 takes a trust region so large that it does not hold the steps back.
     bqp.radius = Math.max(this.least, normInf(start.x));
     for (let k = 0; ; k++) {
       const { chi } = criticality(at.merit.form.domain, at.x, at.gradient);
       const stop = settled && chi <= goal.tolerance ? 'converged' : this.obstacle(at, k, goal, settled);
-      if (stop) return { stop, at, chi, iterations: k, previous };
+      if (stop) return { stop, at, chi, iterations: k, escape: this.escape };
       const step: BqpTrial | undefined = yield* bqp.trial(at, options.sigma, goal.tolerance / 10);
       settled = !step || distanceInf(at.x, step.to.x) <= goal.tolerance;
       if (!step) continue;
       context.count('iterations');
       context.count('qps');
       yield tell.bqp(step);
-      if (step.accepted) [at, previous] = [step.to, at.x];
+      if (step.accepted) at = step.to;
     }
   }
 
@@ -105,7 +107,8 @@ export class Descent {
   }
 
   private obstacle(at: Iterate, iterations: number, goal: Goal, stalled: boolean): Ending['stop'] | undefined {
-    if (at.value <= -UNBOUNDED || normInf(at.x) >= UNBOUNDED) return 'diverged';
+    this.escape = this.divergence.check(this.tell.own(at.x));
+    if (this.escape || at.value <= -UNBOUNDED) return 'diverged';
     if (this.context.clock.expired()) return 'time-limit';
     if (stalled) return 'stalled';
     return iterations >= goal.iterations ? 'iteration-limit' : undefined;

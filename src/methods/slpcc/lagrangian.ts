@@ -38,6 +38,7 @@ export function* augmentedLagrangian(
     const ending = yield* minimise(from, { tolerance: omega, iterations });
     context.count('subproblems');
     left -= ending.iterations;
+    if (ending.escape?.ray) return ending.escape;
     const diverged = ending.stop === 'diverged';
     if (!diverged) at = ending.at;
     const x = own(at);

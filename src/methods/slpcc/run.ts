@@ -4,7 +4,7 @@ import type { Problem } from '../../model/problem.ts';
 import { formatNumber } from '../../numerics/format.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import type { Context, Steps } from '../method.ts';
-import { divergence } from '../shared/divergence.ts';
+import { Divergence } from '../shared/divergence.ts';
 import { Descent, type Ending } from './descent.ts';
 import { augmentedLagrangian, type Minimise } from './lagrangian.ts';
 import type { SlpccOptions } from './method.ts';
@@ -29,11 +29,11 @@ export function* run(problem: Problem, options: SlpccOptions, context: Context):
   }
   const equations = start.residuals.length;
   const tell = new Narrator(problem, equations > 0);
-  const descent = new Descent(options, context, tell);
+  const descent = new Descent(options, context, tell, new Divergence(problem, context));
   const minimise: Minimise = (from, goal) => descent[options.steps](from, goal);
   yield tell.start(context.start, start.x, equations);
   if (equations > 0) return yield* augmentedLagrangian(problem, start, minimise, options, context);
-  return yield* conclude(problem, yield* minimise(start, options), options);
+  return yield* conclude(yield* minimise(start, options), options);
 }
 
 /** The comparison variant: each pair becomes the ordinary constraint x1 x2 <= 0. */
@@ -48,12 +48,10 @@ function withProducts(problem: Problem): Problem {
   return { variables, objective: problem.objective, constraints: [...constraints, ...products], pairs: [] };
 }
 
-function* conclude(problem: Problem, { stop, at: { x }, chi, previous }: Ending, { steps }: SlpccOptions): Steps {
+function* conclude({ stop, at: { x }, chi, escape }: Ending, { steps }: SlpccOptions): Steps {
   const closing = (say: string) => ({ kind: 'iterate', phase: 'end', say, values: { chi } }) as const;
   if (stop === 'diverged') {
-    return (
-      divergence(problem, previous, x) ?? { stop: 'stalled', x, message: 'The objective seems to fall without end.' }
-    );
+    return escape ?? { stop: 'stalled', x, message: 'The objective seems to fall without end.' };
   }
   if (stop === 'converged') {
     yield closing(

@@ -2,7 +2,7 @@ import { compile } from '../../../model/derivatives/compile.ts';
 import type { Expression } from '../../../model/expression.ts';
 import type { Functions } from '../../../model/functions.ts';
 import { choleskySolve, nextCholeskyRow } from '../../../numerics/dense/factor.ts';
-import { timesTransposed, vectorFrom } from '../../../numerics/dense/matrix.ts';
+import { addRows, vectorFrom } from '../../../numerics/dense/matrix.ts';
 import { denseRow, multiplySymmetric, type SparseMatrix } from '../../../numerics/sparse.ts';
 import { addScaled, dot, normInf, type Vector } from '../../../numerics/vector.ts';
 
@@ -12,6 +12,7 @@ const ONE = Float64Array.of(1);
 /** What the method needs of the function that it minimises. A direction may have more entries than x. */
 export class Objective {
   private readonly functions: Functions;
+  private constantHessian?: SparseMatrix;
 
   constructor(
     private readonly body: Expression,
@@ -45,16 +46,13 @@ export class Objective {
         curved.push(edge);
         continue;
       }
-      const conjugate = addScaled(
-        edge,
-        -1,
-        timesTransposed(curved, choleskySolve(L, border.subarray(0, -1)), edge.length),
-      );
+      const weights = choleskySolve(L, border.subarray(0, -1)).map((weight) => -weight);
+      const conjugate = addRows(edge.slice(), weights, curved);
       const slope = dot(gradient, conjugate);
       if (Math.abs(slope) > tolerance / 2) return conjugate.map((entry) => -Math.sign(slope) * entry);
     }
     const reduced = vectorFrom(L.length, (k) => -dot(gradient, curved[k]));
-    return timesTransposed(curved, choleskySolve(L, reduced), edges[0].length);
+    return addRows(new Float64Array(edges[0].length), choleskySolve(L, reduced), curved);
   }
 
   /** A length in (0, longest] that lowers the function enough: exact for a quadratic. 0 if there is none. */
@@ -77,15 +75,24 @@ export class Objective {
 
   /** 0 if it is no more than rounding. */
   private curvature(x: Vector, direction: Vector): number {
-    const hessian = this.hessian(x);
-    const along = (matrix: SparseMatrix, d: Vector) => dot(multiplySymmetric(matrix, d), d);
-    const curvature = along(hessian, direction);
-    const size = along({ ...hessian, values: hessian.values.map(Math.abs) }, direction.map(Math.abs));
+    const { rows, starts, indices, values } = this.hessian(x);
+    let [curvature, size] = [0, 0];
+    for (let i = 0; i < rows; i++) {
+      for (let k = starts[i]; k < starts[i + 1] && direction[i] !== 0; k++) {
+        const term = (indices[k] === i ? 1 : 2) * values[k] * direction[i] * direction[indices[k]];
+        curvature += term;
+        size += Math.abs(term);
+      }
+    }
     return Math.abs(curvature) > 1e-13 * size ? curvature : 0;
   }
 
+  /** An entry that is undefined is left out: the line search guards the step. */
   private hessian(x: Vector): SparseMatrix {
-    const hessian = this.functions.hessian(x, ONE);
-    return { ...hessian, values: hessian.values.map((value) => (Number.isFinite(value) ? value : 0)) };
+    if (this.constantHessian) return this.constantHessian;
+    const exact = this.functions.hessian(x, ONE);
+    const hessian = { ...exact, values: exact.values.map((value) => (Number.isFinite(value) ? value : 0)) };
+    if (this.body.degree <= 2) this.constantHessian = hessian;
+    return hessian;
   }
 }

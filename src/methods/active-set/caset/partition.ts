@@ -2,12 +2,15 @@ import { Tableau } from '../../../engines/tableau/tableau.ts';
 import type { SlackForm } from '../../../model/forms/slack.ts';
 import { affineRows } from '../../../model/pieces.ts';
 import { range } from '../../../numerics/dense/matrix.ts';
+import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 
 export type Status = 'basic' | 'superbasic' | 'nonbasic';
 
 /** A smaller entry of the scaled tableau is no pivot, and neither is a smaller share of its row's largest. */
 const PIVOT = { least: 1e-9, share: 1e-5 };
+
+const FAR_FASTER = 100;
 
 /** The variables of a slack form and the values of its rows, split into basic, superbasic and nonbasic ones. */
 export class Partition {
@@ -67,6 +70,29 @@ export class Partition {
     tableau.column(v).forEach((rate, i) => (edge[basic[i]] = rate));
     edge[v] = 1;
     return edge;
+  }
+
+  /**
+   * Exchanges each superbasic variable with a basic one that moves far faster than it and is clear of its bounds.
+   * The face stays the same, and its basis gets better conditioned.
+   */
+  balance(): void {
+    const { tableau, superbasic } = this;
+    const isClear = (v: number) =>
+      Math.min(tableau.value(v) - tableau.lower(v), this.upper(v) - tableau.value(v)) > TOLERANCE.activity;
+    for (const v of [...superbasic]) {
+      const { basic } = tableau;
+      const speeds = tableau.column(v).map((rate, i) => (Math.abs(rate) * tableau.unit(v)) / tableau.unit(basic[i]));
+      const fastest = speeds.reduce(
+        (best, speed, i) => (speed > (speeds[best] ?? FAR_FASTER) && isClear(basic[i]) ? i : best),
+        -1,
+      );
+      if (fastest < 0) continue;
+      const leaving = basic[fastest];
+      tableau.pivot(leaving, v, tableau.value(leaving));
+      superbasic.delete(v);
+      superbasic.add(leaving);
+    }
   }
 
   /** The variable to take a basic one's place: the largest pivot within the first of the `classes` that has one. */

@@ -4,7 +4,7 @@ import { slackForm } from '../../../model/forms/slack.ts';
 import { senseFactor, type Problem } from '../../../model/problem.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import type { Context, Outcome, Steps } from '../../method.ts';
-import { divergence } from '../../shared/divergence.ts';
+import { Divergence } from '../../shared/divergence.ts';
 import { startStep } from '../../shared/start.ts';
 import { improve, lockedByZeros, repairPairs } from './degeneracy.ts';
 import { searchForPoint, settleAt } from './first-point.ts';
@@ -13,6 +13,9 @@ import { moveStep, statusTable, tableOf } from './narration.ts';
 import { Objective } from './objective.ts';
 import { Partition } from './partition.ts';
 import { Walk } from './walk.ts';
+
+/** So many moves for each variable may pass without a gain. */
+const IDLE_MOVES = 5;
 
 /** Júdice, Sherali, Ribeiro and Faustino 2007. */
 export function* run(problem: Problem, options: CasetOptions, context: Context): Steps {
@@ -53,11 +56,18 @@ function* descend(problem: Problem, walk: Walk, options: CasetOptions, context: 
   });
   /** The partitions from which the improvement step was taken. At a point that is B- but not S-stationary they recur. */
   const improved = new Set<number>();
-  if (!walk.price()) return undefinedHere();
+  const divergence = new Divergence(problem, context);
+  let record = { value: Infinity, k: 0 };
+  if (!walk.price()) {
+    if (!walk.moveInside()) return undefinedHere();
+    const say = 'The objective or its gradient is undefined at this vertex, so we move a little way into the face.';
+    yield { kind: 'iterate', phase: 'first point', say, x: point() };
+  }
   for (let k = 0; k < options.iterations; k++) {
     if (context.clock.expired()) return { stop: 'time-limit', x: point() };
     const [from, status] = [point(), statusTable(walk)];
-    const move = walk.advance();
+    if (walk.value < record.value - 1e-12 * Math.abs(walk.value)) record = { value: walk.value, k };
+    const move = k - record.k > IDLE_MOVES * partition.tableau.variables ? 'stuck' : walk.advance();
     if (move === 'stuck') return { stop: 'stalled', x: from, message: 'No step lowers the objective any more.' };
     if (move === 'cycling') return { stop: 'stalled', x: from, message: 'The pivots cycle at a degenerate point.' };
     if (move === 'stationary') {
@@ -79,7 +89,7 @@ function* descend(problem: Problem, walk: Walk, options: CasetOptions, context: 
     }
     if (!walk.price()) return undefinedHere();
     yield { ...moveStep(walk, move), table: tableOf(status, move) };
-    const escape = divergence(problem, from, point());
+    const escape = divergence.check(point());
     if (escape) return escape;
   }
   return { stop: 'iteration-limit', x: point() };

@@ -4,7 +4,8 @@ import type { Partition } from './partition.ts';
 
 /** In the tableau's units: how far a variable may pass its bound to allow a larger pivot, and the least rate that counts. */
 const RATIO = { slack: 1e-10, rate: 1e-9 };
-const PIVOTS_BETWEEN_REFACTORS = 400;
+/** A step that ends before a bound and is shorter than this, relative to the point, is rounding. */
+const LEAST_STEP = 1e-13;
 
 export interface Move {
   /** The variable that was made superbasic, with its reduced gradient. */
@@ -21,6 +22,7 @@ export interface Move {
 /** Steps 1 to 4 of Júdice, Sherali, Ribeiro and Faustino 2007: the reduced-gradient method on a partition. */
 export class Walk {
   x: Vector = new Float64Array(0);
+  value = NaN;
   private gradient: Vector = this.x;
   /** A reduced gradient up to this size counts as 0. */
   private negligible = 0;
@@ -41,13 +43,15 @@ export class Walk {
   /** Works out the reduced gradients at the present point. False if the objective has none there. */
   price(): boolean {
     const { tableau } = this.partition;
-    if (tableau.pivots > this.refactoredAt + PIVOTS_BETWEEN_REFACTORS) {
+    this.partition.balance();
+    if (tableau.pivots > this.refactoredAt + Math.max(20, tableau.rows / 4)) {
       tableau.refactor();
       this.refactoredAt = tableau.pivots;
     }
     this.x = tableau.point().map((value, v) => Math.min(Math.max(value, tableau.lower(v)), this.partition.upper(v)));
     this.gradient = this.objective.gradient(this.x);
-    if (!allFinite(this.gradient) || !Number.isFinite(this.objective.value(this.x))) return false;
+    this.value = this.objective.value(this.x);
+    if (!allFinite(this.gradient) || !Number.isFinite(this.value)) return false;
     this.negligible = this.tolerance * Math.max(1, normInf(this.gradient));
     tableau.setCost(this.gradient);
     return true;
@@ -69,18 +73,36 @@ export class Walk {
     const steepest = [...superbasic].reduce((most, v) => Math.max(most, Math.abs(tableau.reducedCost(v))), 0);
     if (steepest > this.negligible) {
       const edges = [...superbasic].map((v) => partition.edge(v));
-      const move = this.follow(objective.faceDirection(x, gradient, edges, this.negligible));
+      const move = this.follow(objective.faceDirection(x, gradient, edges, this.negligible), LEAST_STEP);
       if (move) return move;
-      if (steepest > 100 * this.negligible) return 'stuck';
     }
     const candidates = [...tableau.nonbasic].filter((v) => this.gain(v) > 0 && this.mayRelease(v));
-    if (candidates.length === 0) return 'stationary';
+    if (candidates.length === 0) return steepest > 100 * this.negligible ? 'stuck' : 'stationary';
     if (this.hasCycled()) return 'cycling';
     const variable = candidates.reduce((a, b) => ((this.byIndex ? b < a : this.gain(b) > this.gain(a)) ? b : a));
     const price = tableau.reducedCost(variable);
     superbasic.add(variable);
-    const move = this.follow(partition.edge(variable).map((rate) => -Math.sign(price) * rate));
+    const move = this.follow(
+      partition.edge(variable).map((rate) => -Math.sign(price) * rate),
+      0,
+    );
     return move ? { ...move, released: { variable, price } } : 'stuck';
+  }
+
+  /** Releases one variable after another part of the way, until the point can be priced. */
+  moveInside(): boolean {
+    const { partition } = this;
+    const { tableau, superbasic } = partition;
+    for (const v of [...tableau.nonbasic]) {
+      if (partition.statusOf(v) !== 'nonbasic' || partition.isFixed(v) || !this.mayRelease(v)) continue;
+      const sign = tableau.value(v) === tableau.lower(v) ? 1 : -1;
+      const length = Math.min(1, this.ratioTest(partition.edge(v).map((rate) => sign * rate)).longest / 2);
+      if (length === 0) continue;
+      superbasic.add(v);
+      tableau.move(v, tableau.value(v) + sign * length);
+      if (this.price()) return true;
+    }
+    return false;
   }
 
   private hasCycled(): boolean {
@@ -94,14 +116,14 @@ export class Walk {
     return false;
   }
 
-  private follow(direction: Vector): Move | undefined {
+  private follow(direction: Vector, leastStep: number): Move | undefined {
     const { partition, x } = this;
     const { tableau, superbasic } = partition;
     const { longest, blocking, bound } = this.ratioTest(direction);
     const length = longest === 0 ? 0 : this.objective.stepLength(x, this.gradient, direction, longest);
     if (length === Infinity) return { direction, length, longest };
     const distance = length * normInf(direction.subarray(0, x.length));
-    if (length < longest && distance <= Number.EPSILON * normInf(x)) return undefined;
+    if (length < longest && distance <= leastStep * normInf(x)) return undefined;
     for (const v of superbasic) if (direction[v] !== 0) tableau.move(v, tableau.value(v) + length * direction[v]);
     if (distance > 1e-9) {
       this.seen.clear();

@@ -1,5 +1,5 @@
 import { choleskySolve, nextCholeskyRow } from '../../../numerics/dense/factor.ts';
-import { identity, times, timesTransposed, vectorFrom } from '../../../numerics/dense/matrix.ts';
+import { addRows, identity, times, vectorFrom } from '../../../numerics/dense/matrix.ts';
 import type { Work } from '../../../numerics/clock.ts';
 import type { SparseRow } from '../../../numerics/sparse.ts';
 import { dot, norm2, type Vector } from '../../../numerics/vector.ts';
@@ -65,7 +65,7 @@ export class NullSpace {
   /** The minimiser of gradient'd + d'Md / 2 over A d = 0. */
   step(gradient: Vector): Vector {
     const reduced = times(this.Z, gradient).map((slope) => -slope);
-    return timesTransposed(this.Z, choleskySolve(this.L, reduced), this.order);
+    return addRows(new Float64Array(this.order), choleskySolve(this.L, reduced), this.Z);
   }
 
   /** The weights with which the rows add up to v, as nearly as they can. */

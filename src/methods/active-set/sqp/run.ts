@@ -5,7 +5,7 @@ import { seededRandom, type Random } from '../../../numerics/random.ts';
 import { addScaled, filled, normInf, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Outcome, Steps } from '../../method.ts';
 import { DampedBfgs } from '../../shared/bfgs.ts';
-import { divergence } from '../../shared/divergence.ts';
+import { Divergence } from '../../shared/divergence.ts';
 import { startStep } from '../../shared/start.ts';
 import { Elastic } from './elastic.ts';
 import type { SqpOptions } from './method.ts';
@@ -27,6 +27,7 @@ export function* run(problem: Problem, options: SqpOptions, context: Context): S
   const method = new Sqp(new Rows(form), options, context);
   let at = method.rows.linearise(form.lift(context.start));
   if (!at) return { stop: 'failed', message: 'The model or a gradient is undefined at the start. Start elsewhere.' };
+  const divergence = new Divergence(problem, context);
   yield startStep(context);
   for (let k = 0, passed = 0; k < options.iterations; k++) {
     const x = form.restore(at.x);
@@ -48,7 +49,7 @@ export function* run(problem: Problem, options: SqpOptions, context: Context): S
       };
       return { stop: 'converged', x };
     }
-    const escape = divergence(problem, x, form.restore(next.x));
+    const escape = divergence.check(form.restore(next.x));
     if (escape) return escape;
     method.updateHessian(at, next, last.multipliers);
     at = next;
@@ -123,6 +124,7 @@ class Sqp {
     const polygon = new Polygon(rows, at, vertices, sigma, this.hessian.matrix);
     for (let trials = 1, gamma = 1; trials <= HALVINGS; trials++, gamma /= 2) {
       const { x, change, promised } = polygon.sample(gamma);
+      if (trials > 1 && -promised <= polygon.noise) break;
       this.context.count('trials');
       const next = change <= SUFFICIENT * promised + polygon.noise ? rows.linearise(x) : undefined;
       if (!next) continue;

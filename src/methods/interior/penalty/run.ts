@@ -1,10 +1,12 @@
-import { OBJECTIVE_ROW, problemFunctions } from '../../../model/evaluate.ts';
+import { measure, OBJECTIVE_ROW, problemFunctions } from '../../../model/evaluate.ts';
 import { liftedForm } from '../../../model/forms/lifted.ts';
 import type { Problem } from '../../../model/problem.ts';
 import { formatNumber } from '../../../numerics/format.ts';
 import { rowOf } from '../../../numerics/sparse.ts';
+import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { normInf } from '../../../numerics/vector.ts';
 import type { Context, Outcome, Steps } from '../../method.ts';
+import { Divergence } from '../../shared/divergence.ts';
 import type { Step } from '../../steps.ts';
 import { BarrierProblem, type Progress, type Reading } from './barrier.ts';
 import type { InteriorPenaltyOptions as Options } from './method.ts';
@@ -12,7 +14,6 @@ import { stepOf, thresholdOf } from './narration.ts';
 
 const PENALTY = { factor: 10, most: 1e12 };
 const LEAST_MU = 1e-18;
-const FAR_OUT = 1e15;
 /** The share of a sum's terms that rounding leaves in it. */
 const ROUNDING = 1e-10;
 
@@ -28,6 +29,7 @@ export function* run(problem: Problem, options: Options, context: Context): Step
   if (!barrier)
     return { stop: 'failed', message: 'The model is undefined inside its bounds near the start. Start elsewhere.' };
   const { update, tolerance } = options;
+  const divergence = new Divergence(problem, context);
   let at = barrier.read();
   let [k, j] = [1, 0];
   let history: number[] = [];
@@ -50,7 +52,9 @@ export function* run(problem: Problem, options: Options, context: Context): Step
       ...(wanted !== undefined && { wanted }),
     });
     if (progress === 'infeasible') return { ...end('converged'), infeasible: 'locally' };
-    if (normInf(at.x) > FAR_OUT) {
+    const escape = divergence.check(form.restore(at.x));
+    if (escape?.ray) return escape;
+    if (escape) {
       return end(
         'stalled',
         `The iterates run off to infinity with π = ${formatNumber(barrier.penalty)}. The penalty problem may be unbounded, which the model need not be.`,
@@ -73,6 +77,10 @@ export function* run(problem: Problem, options: Options, context: Context): Step
       yield isLagging ? tell('raisedAfterStep', { wanted }) : tell('raisedAfterSolve');
     } else if (isSolved) {
       if (solvesModel(at, barrier.mu, tolerance)) {
+        // The engine leaves out fixed variables, and rows that hold no others.
+        if (measure(problem, form.restore(at.x)).violation > Math.max(10 * tolerance, TOLERANCE.feasibility)) {
+          return { ...end('converged'), infeasible: 'locally' };
+        }
         yield update === 'nlp' ? tell('endWithoutPenalty') : tell('end', { threshold: thresholdOf(problem, at) });
         return end('converged');
       }

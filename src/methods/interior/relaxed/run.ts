@@ -4,7 +4,7 @@ import type { Problem } from '../../../model/problem.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { filled, norm2, normInf } from '../../../numerics/vector.ts';
 import type { Context, Outcome, Steps } from '../../method.ts';
-import { divergence } from '../../shared/divergence.ts';
+import { Divergence } from '../../shared/divergence.ts';
 import { lastSolve } from '../../shared/last-solve.ts';
 import { startStep } from '../../shared/start.ts';
 import type { Step } from '../../steps.ts';
@@ -41,6 +41,7 @@ export function* run(problem: Problem, options: Options, context: Context): Step
   );
   if (!first) return { stop: 'failed', message: 'The model or a gradient is undefined at the start. Start elsewhere.' };
   const method = new Iteration(relaxation, first, options.rho);
+  const divergence = new Divergence(problem, context);
   const x = () => form.restore(method.at.s);
   const tell = (step: Step): Step => {
     const { at, rho } = method;
@@ -58,15 +59,15 @@ export function* run(problem: Problem, options: Options, context: Context): Step
 
   for (let steps = 0; steps < options.iterations; steps++) {
     if (context.clock.expired()) return { stop: 'time-limit', x: x() };
-    const [from, rho] = [x(), method.rho];
+    const { rho } = method;
     const advance = yield* method.advance(mu);
-    if (!advance) return { stop: 'failed', x: from, message: 'The linear system of the step is rank deficient.' };
+    if (!advance) return { stop: 'failed', x: x(), message: 'The linear system of the step is rank deficient.' };
     context.count('iterations');
     const raised =
       method.rho > rho ? ' To make it a descent step, the weight of the violation rises to ρ = {rho}.' : '';
     const say = `With G·H allowed up to θ = {tau}, a step of length {length} leaves the residual {primal}.${raised}`;
     yield tell({ kind: 'iterate', phase: 'step', x: x(), say, values: { ...advance } });
-    const escape = divergence(problem, from, x());
+    const escape = divergence.check(x());
     if (escape) return escape;
 
     const hasDiedOut = advance.size < tolerance * mu || advance.length === 0;

@@ -5,7 +5,7 @@ import { senseFactor, type Problem } from '../../../model/problem.ts';
 import type { Work } from '../../../numerics/clock.ts';
 import { filled, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Outcome, Steps } from '../../method.ts';
-import { divergence } from '../../shared/divergence.ts';
+import { Divergence } from '../../shared/divergence.ts';
 import { lastSolve } from '../../shared/last-solve.ts';
 import { nlp, NLP_ENDINGS } from '../../shared/nlp.ts';
 import { hasOwnStart } from '../own-start.ts';
@@ -31,6 +31,7 @@ export function* run(problem: Problem, options: Options, context: Context): Step
   const subproblem = new Subproblem(problem, options);
   const { restore } = subproblem.form;
   const solver = new Solver(subproblem, context);
+  const divergence = new Divergence(problem, context);
   const names = problem.pairs.map(({ name }) => name);
   const start = options.start !== 'automatic' ? options.start : hasOwnStart(problem, context) ? 'given' : 'zeros';
   let z = yield* firstPoint(start, solver, options);
@@ -62,7 +63,7 @@ export function* run(problem: Problem, options: Options, context: Context): Step
       productPenalty: gamma,
       ...picturesOf(subproblem, names, z, next),
     };
-    const escape = k > 0 ? divergence(problem, restore(z), restore(next)) : undefined;
+    const escape = divergence.check(restore(next));
     if (escape) return escape;
     z = next;
 
