@@ -18,6 +18,8 @@ const LP =
   'Maximize\r\n obj: 3 x + 2 y\r\nSubject To\r\n c: x + y <= 9\r\nBounds\r\n x <= 4\r\n y <= 7\r\nSOS\r\n s: S1:: x:1 y:2\r\nEnd\r\n';
 const MODEL = 'param a;\nvar x; var y;\nminimize f: (x - 1)^2 + y + a;\nsubject to c: 0 <= x complements y >= 0;\n';
 
+const alertWith = (page: Page, hasText: string) => page.getByRole('alert').filter({ hasText });
+
 async function pick(page: Page, files: Record<string, string | Buffer>): Promise<void> {
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), chooseFromMenu(page, 'File', 'Open files')]);
   await chooser.setFiles(
@@ -47,19 +49,19 @@ test('files open by picker and by drop, and one that cannot be opened loses noth
   await expect(result(page)).toContainText('73');
 
   await drop(page, 'broken.lp', LP.replace('S1', 'S2'));
-  await expect(page.getByRole('alert')).toContainText('broken.lp, line 9: SOS2 sets are not supported');
+  await expect(alertWith(page, 'broken.lp, line 9: SOS2 sets are not supported')).toBeVisible();
   await expect(result(page)).toContainText('73');
 
   await pick(page, { 'SETS.LP': Buffer.from(`\ufeff${LP}`, 'utf16le') });
   await expect(editorText(page)).toContainText('complements');
   await expect(editorText(page)).toContainText('maximize');
-  await expect(page.getByRole('alert').filter({ hasText: 'broken.lp' })).toHaveCount(0);
+  await expect(alertWith(page, 'broken.lp')).toHaveCount(0);
 });
 
 test('an exported model opens again, and a format that cannot hold it says why', async ({ page }) => {
   await visit(page, modelWith(37).replace('+ y +', '+ y^4 +'));
   await chooseFromMenu(page, 'Export', 'CPLEX LP');
-  await expect(page.getByRole('alert')).toContainText('not quadratic');
+  await expect(alertWith(page, 'not quadratic')).toBeVisible();
   const { name, bytes } = await downloaded(page, () => chooseFromMenu(page, 'Export', 'as NL'));
   await pick(page, { [name]: bytes });
   await expect(page.getByText('is shown as AMPL')).toBeVisible();
@@ -80,7 +82,9 @@ test('a paste from a spreadsheet asks what is asked', async ({ page }) => {
   await dialog.getByRole('radio', { name: /Linear complementarity/ }).check();
   await button(page, 'Open').click();
   await expect(dialog).toBeHidden();
-  await expect(page.locator('main')).toContainText('0.75');
+  await settled(page);
+  const { bytes } = await downloaded(page, () => chooseFromMenu(page, 'Export', 'Result as JSON'));
+  expect(JSON.parse(bytes.toString()).x).toEqual({ 'z[1]': 0.75, 'z[2]': 0 });
 });
 
 test('a marked follower becomes an MPCC', async ({ page }) => {

@@ -8,6 +8,7 @@ export interface Header {
   readonly rows: number;
   readonly objectives: number;
   readonly definitions: number;
+  readonly hasPairs: boolean;
   /** The entries that the J and G segments hold in all. */
   readonly nonzeros: number;
   isInteger(variable: number): boolean;
@@ -27,7 +28,10 @@ export function openNl(file: SourceFile): { header: Header; input: Input } {
   text.requireRoom(rows + objectives, LIMITS.rows, 'constraints');
   if (variables === 0) throw text.fault('The model has no variables.');
   if (logical > 0) throw text.unsupported('Logical constraints');
-  text.counts(2);
+  const hasPairs = text
+    .counts(2)
+    .slice(2, 4)
+    .some((count) => count > 0);
   text.counts(2);
   const [inRows, inObjectives, inBoth] = text.counts(3);
   const [, functions, arithmetic] = text.counts(2);
@@ -44,7 +48,7 @@ export function openNl(file: SourceFile): { header: Header; input: Input } {
   const definitions = text.counts(5).reduce((total, count) => total + count);
   const isInteger = (j: number) => groups.some(([from, to]) => from <= j && j < to);
   return {
-    header: { variables, rows, objectives, definitions, nonzeros: inJacobian + inGradients, isInteger },
+    header: { variables, rows, objectives, definitions, hasPairs, nonzeros: inJacobian + inGradients, isInteger },
     input: isBinary ? new BinaryInput(file, text.end + 1, arithmetic !== BIG_ENDIAN) : text,
   };
 }

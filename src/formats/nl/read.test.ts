@@ -100,6 +100,7 @@ test.each([
   ['o6\n', 'o64\n', /piecewise-linear/],
   ['V3', 'S0 1 sosno\n0 -1\nV3', /SOS2 sets/],
   ['o77\nv1', 'o77\nv3', /used before it is defined/],
+  ['5 1 3', '2 0', /promises complementarity constraints/],
   [/G0[^]*/, '', /cut short/],
 ])('%#: a refusal names its cause', (from, to, message) => {
   expect(() => read(TEXT.replace(from, to))).toThrow(message);

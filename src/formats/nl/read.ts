@@ -17,6 +17,8 @@ export function readNl(file: SourceFile, { col, row }: NameFiles = {}): Problem 
   const { header, input } = openNl(file);
   const segments = new Segments(header, input);
   const { nodes, variableLimits, rowLimits, starts } = segments;
+  if (header.hasPairs && !rowLimits.some(({ partner }) => partner))
+    throw input.fault('The header promises complementarity constraints, but no row is one. They were lost in writing.');
   const rows = rowLimits.map((_, i) => whole(segments, segments.rows.get(i), `row ${i}`));
   const objectives = Array.from({ length: header.objectives }, (_, i) =>
     whole(segments, segments.objectives.get(i), `objective ${i}`),

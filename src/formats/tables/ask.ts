@@ -3,7 +3,7 @@ import { cliqueMatrix } from '../../model/questions/graph.ts';
 import { readQuestion } from '../questions/read.ts';
 import { writeQuestion } from '../questions/write.ts';
 import type { SourceFile } from '../source.ts';
-import { isCounting } from './delimited.ts';
+import { isCounting } from './labels.ts';
 import { shapeOf, type Table } from './table.ts';
 
 export const ASKS = ['lcp', 'copositivity', 'standard-qp', 'eicp'] as const;

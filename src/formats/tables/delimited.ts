@@ -2,6 +2,7 @@ import { plural } from '../../numerics/format.ts';
 import { cited, Cursor } from '../reading.ts';
 import type { SourceFile } from '../source.ts';
 import { cellsOf, SPACES, type CellRow } from './cells.ts';
+import { isLabel, withoutLabels } from './labels.ts';
 import { decimalMark, isNumeral, valueOf } from './numerals.ts';
 import { LARGEST_ORDER, type Table } from './table.ts';
 
@@ -12,15 +13,7 @@ interface Block {
   readonly afterGap: Set<CellRow>;
 }
 
-const isLabel = (cell = ''): boolean =>
-  !isNumeral(cell) &&
-  (cell === '' || /\p{L}/u.test(cell)) &&
-  !/^([-+]?(nan|inf\w*|n\/?a|null|none)|#.*|[-+.\d][-+.,\d]*[a-z][\d.]*)$/i.test(cell);
-
 const widthOf = ({ cells }: CellRow): number => cells.filter(isNumeral).length;
-
-export const isCounting = (values: readonly number[]): boolean =>
-  (values[0] === 0 || values[0] === 1) && values.every((value, k) => value === values[0] + k);
 
 /** CSV, TSV, a paste from a spreadsheet, or numbers between spaces. Words between the rows part one table from the next. */
 export function readDelimited(file: SourceFile): Table[] {
@@ -35,6 +28,12 @@ export function readDelimited(file: SourceFile): Table[] {
   return blocks.map((block) => tableOf(at, block, (cell) => valueOf(cell, mark)));
 }
 
+/** A row without numbers, or a title such as "Costs in 2024" that the delimiter has cut up. */
+function isHeading(filled: readonly string[], delimiter: string): boolean {
+  const numerals = filled.filter(isNumeral).length;
+  return numerals === 0 || (filled.slice(0, 2).every(isLabel) && (numerals === 1 || delimiter === SPACES));
+}
+
 function blocksOf(at: Cursor, rows: readonly CellRow[], delimiter: string): Block[] {
   const blocks: Block[] = [];
   let [heading, block]: [CellRow?, Block?] = [];
@@ -43,9 +42,7 @@ function blocksOf(at: Cursor, rows: readonly CellRow[], delimiter: string): Bloc
     const filled = row.cells.filter(Boolean);
     if (/^Columns? \d+( through \d+)?$|^[\d.]+e[-+]\d+ \*$/.test(filled.join(' ')))
       throw at.fault("MATLAB's display splits, scales and rounds a matrix. Paste what mat2str(M) prints instead.", row);
-    const isSentence =
-      filled.length > 1 && !isNumeral(filled[0]) && !isNumeral(filled[1]) && (delimiter === SPACES || !block);
-    if (filled.length > 0 && (isSentence || !filled.some(isNumeral))) [heading, block] = [row, undefined];
+    if (filled.length > 0 && isHeading(filled, delimiter)) [heading, block] = [row, undefined];
     else if (filled.length > 0) {
       const last = block?.rows.at(-1);
       if (!block || (last && isAfterGap && block.rows.length > 1 && widthOf(row) !== widthOf(last))) {
@@ -68,34 +65,8 @@ function statesSize([first, ...rest]: readonly CellRow[]): boolean {
 }
 
 function tableOf(at: Cursor, block: Block, parse: (cell: string) => number): Table {
-  let rows = statesSize(block.rows) ? block.rows.slice(1) : block.rows;
-  const longest = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  let columns = Array.from({ length: longest }, (_, j) => j).filter((j) => rows.some(({ cells }) => cells[j]));
-  const [corner, ...others] = columns;
-  const firstColumn = rows.map(({ cells }) => cells[corner]);
-  const across = others.map((j) => rows[0].cells[j] ?? '');
-  const isNumbering = (labels: string[]) =>
-    isCounting(labels.map(parse)) || labels.every((label, k) => label === firstColumn[k + 1]);
-  const namesLast = across.length > 2 && isLabel(across.at(-1));
-  const hasNumberedHeader =
-    rows.length > 1 &&
-    isLabel(firstColumn[0]) &&
-    (!firstColumn[0] || isNumeral(firstColumn[1])) &&
-    isNumbering(namesLast ? across.slice(0, -1) : across);
-  const header = hasNumberedHeader ? rows[0] : block.heading;
-  if (hasNumberedHeader) rows = rows.slice(1);
-  const hasHeader = header !== undefined && others.length > 0 && others.every((j) => header.cells[j]);
-  const hasLabels =
-    others.length > 0 &&
-    (hasNumberedHeader ||
-      (hasHeader && !header.cells[corner] && header.cells.length > others.length) ||
-      firstColumn.every(isLabel));
-  const total = [...rows, ...(hasHeader ? [header] : [])].find(({ cells }) =>
-    cells.some((cell) => /^(totals?|sums?)$/i.test(cell)),
-  );
-  if (total) throw at.fault('Totals are no part of a matrix. Remove them.', total);
-  if (hasLabels) columns = others;
-
+  const given = statesSize(block.rows) ? block.rows.slice(1) : block.rows;
+  const { rows, columns, labelled } = withoutLabels(at, given, block.heading);
   const values = rows.map((row) =>
     columns.map((j) => {
       const cell = row.cells[j];
@@ -114,6 +85,6 @@ function tableOf(at: Cursor, block: Block, parse: (cell: string) => number): Tab
     line: at.place(rows[0]).line ?? 1,
     name: /^(\p{L})\s*[=:]?$/u.exec(block.heading?.cells.join('') ?? '')?.[1],
     breaks: rows.flatMap((row, i) => (i > 0 && block.afterGap.has(row) ? [i] : [])),
-    labelled: { rows: hasLabels, columns: hasHeader },
+    labelled,
   };
 }

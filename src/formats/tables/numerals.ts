@@ -39,7 +39,8 @@ export function decimalMark(
     );
   }
   if (point || comma) return point ? '.' : ',';
-  const doubtful = first[delimiter === ';' ? 'either.' : 'either,'];
+  const doubtful =
+    (delimiter === ';' ? undefined : first['either,']) ?? (';\t'.includes(delimiter) ? first['either.'] : undefined);
   if (!doubtful) return delimiter === ';' ? ',' : '.';
   const { cell, row } = doubtful;
   const readings = [valueOf(cell, '.'), valueOf(cell, ',')].sort((a, b) => Math.abs(a) - Math.abs(b));

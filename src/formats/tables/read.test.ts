@@ -100,6 +100,11 @@ test('a graph gives the matrices of Motzkin and Straus', () => {
 
 test.each([
   ['1,234\t2\n3\t4', 'eicp', 1, /may be 1.234 or 1234/],
+  ['1\t1.200\n3\t4', 'eicp', 1, /may be 1.2 or 1200/],
+  ['a,NaN,2,0\nb,3,4,5', 'lcp', 1, /"NaN", which is not a finite number/],
+  [',b,a\na,1,2\nb,3,4', 'eicp', 1, /in the same order/],
+  ['q,a,b\n9,1,2\n8,3,4', 'lcp', 1, /q must be the last/],
+  ['>%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 5\n2 1 3', 'eicp', 1, /Expected a line such as/],
   ['1;2\n3;4.500', 'eicp', 2, /may be 4.5 or 4500/],
   ['1.5;2\n3;4,5', 'eicp', 2, /decimal point and "4,5" a decimal comma/],
   [',2,7\n4,5,6\n7,8,9', 'eicp', 1, /Cell 1 of this row is empty/],

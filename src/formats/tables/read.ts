@@ -7,7 +7,7 @@ import { readLiterals } from './literal.ts';
 import { readMatrixMarket } from './matrix-market.ts';
 import type { Table } from './table.ts';
 
-const MATRIX_MARKET = /^\s*%%?MatrixMarket/i;
+const MATRIX_MARKET = /%MatrixMarket/i;
 const DIMACS = /^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$/im;
 const LITERAL = /^[^\n[%#]*?(?:^|[=(*>-])[ \t]*\[[\s[]{0,200}[-+.\d%#]/m;
 const ROW_OF_NUMBERS = /(?:^|[\t;,| ])"?[-+]?[.,]?\d[\d.,eE+-]{0,40}"?[\t;,| ]{0,40}\r?$/m;
