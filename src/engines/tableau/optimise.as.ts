@@ -1,7 +1,7 @@
 // The simplex method: dual until the rows are feasible, with costs shifted if need be, then primal.
 import { dot, largest } from '../../numerics/wasm/arrays.as';
 import { DUAL_TOLERANCE, enteringColumn, leavingRow } from './dual.as';
-import { describeRow, exchangeFetched, move, moveFetched, reprice } from './exchange.as';
+import { describeRow, exchangeFetched, move, moveFetched, reprice, revalue } from './exchange.as';
 import { fetchColumn, fetchRow } from './fetch.as';
 import { blockingRow, gainOf, improvingColumn, random, reseed, updateReferenceWeights } from './primal.as';
 import {
@@ -46,12 +46,15 @@ const DOUBTFUL = 1e-8;
 export let witness = 0;
 export let witnessSign: f64 = 0;
 let shifted = false;
+/** Whether the basic values have been moved off their bounds, to get away from a degenerate vertex. */
+let displaced = false;
 let stalled = 0;
 
-/** Ends a solve: the true costs come back. */
+/** Ends a solve: the true costs and values come back. */
 export function unshift(): void {
   if (shifted) reprice();
-  shifted = false;
+  if (displaced) revalue();
+  shifted = displaced = false;
   stalled = 0;
   reseed();
 }
@@ -71,7 +74,10 @@ export function optimise(cutoff: f64, limit: i32, wary: bool): Ending {
     if (ending != Ending.Optimal) return ending;
   }
   if (shifted) unshift();
-  return primal(limit, wary);
+  const ending = primal(limit, wary);
+  if (!displaced || ending == Ending.Limit) return ending;
+  unshift();
+  return Ending.Limit;
 }
 
 function makeDualFeasible(): void {
@@ -90,6 +96,17 @@ function makeDualFeasible(): void {
 function perturbCosts(): void {
   for (let j = 0; j < columns; j++) reducedCosts[j] += signs[j] * (1 + random()) * 1e-6 * (1 + abs(reducedCosts[j]));
   shifted = true;
+  stalled = 0;
+}
+
+function perturbValues(): void {
+  for (let i = 0; i < rows; i++) {
+    const below = rowValues[i] - lower[basic[i]];
+    const above = upper[basic[i]] - rowValues[i];
+    const step = min((1 + random()) * 1e-6 * (1 + abs(rowValues[i])), 0.25 * (below + above));
+    if (min(below, above) < step) rowValues[i] += below < above ? step : -step;
+  }
+  displaced = true;
   stalled = 0;
 }
 
@@ -132,7 +149,7 @@ function forgive(r: i32, violation: f64): bool {
 
 function primal(limit: i32, wary: bool): Ending {
   for (let j = 0; j < columns; j++) scratch[j] = 1;
-  for (let q = improvingColumn(false); q >= 0; q = improvingColumn(stalled > PATIENCE + rows)) {
+  for (let q = improvingColumn(); q >= 0; q = improvingColumn()) {
     if (pivots >= limit) return Ending.Limit;
     const direction: f64 = reducedCosts[q] < 0 ? 1 : -1;
     const far = direction > 0 ? upper[nonbasic[q]] : lower[nonbasic[q]];
@@ -151,6 +168,7 @@ function primal(limit: i32, wary: bool): Ending {
     fetchRow(r);
     updateReferenceWeights(q);
     exchangeFetched(r, q, bound);
+    if (stalled > PATIENCE && held < 0) perturbValues();
   }
   // A step back onto a bound, after Harris's test, can leave a row just outside its tolerance.
   return leavingRow() < 0 ? Ending.Optimal : Ending.Limit;

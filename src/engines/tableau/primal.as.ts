@@ -34,14 +34,14 @@ export function gainOf(j: i32): f64 {
   return frees[j] * abs(reducedCosts[j]) - signs[j] * reducedCosts[j];
 }
 
-/** Devex, with its weights in `scratch`. A random choice breaks a cycle. Returns -1 at an optimum. */
-export function improvingColumn(atRandom: bool): i32 {
+/** Devex, with its weights in `scratch`. Returns -1 at an optimum. */
+export function improvingColumn(): i32 {
   let chosen = -1;
   let best: f64 = -1;
   for (let j = 0; j < columns; j++) {
     const gain = gainOf(j);
     if (gain <= 2 * DUAL_TOLERANCE) continue;
-    const score = atRandom ? random() : (gain * gain) / scratch[j];
+    const score = (gain * gain) / scratch[j];
     if (score <= best) continue;
     best = score;
     chosen = j;

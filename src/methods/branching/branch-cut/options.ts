@@ -40,7 +40,7 @@ export const BRANCH_CUT_OPTIONS = {
     min: 0,
     max: 100,
     label: 'Recovery depth',
-    help: 'The most flips in one descent.',
+    help: 'The most sweeps over the pairs in one descent.',
   },
   refinement: {
     type: 'switch',

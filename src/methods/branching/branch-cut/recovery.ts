@@ -13,7 +13,7 @@ import { pairsOf, type Pair } from './pairs.ts';
 type Sides = readonly number[];
 
 /** A recovery that fails could take breadth x depth x m LPs. It gets this many for each pair. */
-const LPS_PER_PAIR = 4;
+const LPS_PER_PAIR = 16;
 const SEARCH_GAP = 1e-3;
 
 export function* findIncumbent(search: Search<Tableau>, options: BranchCutOptions): Steps<void> {
@@ -95,20 +95,32 @@ class Recovery {
       if (neighbours[pair].gap === 0) break;
       yield;
     }
-    for (let { z, gap, pair } of neighbours
-      .sort((a, b) => a.gap - b.gap)
-      .slice(0, Math.ceil(options.breadth * pairs.length))) {
-      for (let flips = 0; pair >= 0 && (left > 0 || gap === 0); flips++) {
-        yield this.step(z, gap, 'Flipping {pair} gives the feasibility gap {gap}.', pairs[pair].split.name);
-        if (gap === 0) return z;
-        const [from, worse] = [z, gap - TOLERANCE.feasibility];
-        pair =
-          flips < options.depth
-            ? pairs.findIndex((_, i) => (gap = gapOf((z = flipped(from, i)))) < worse || gap === 0)
-            : -1;
+    const starts = neighbours.sort((a, b) => a.gap - b.gap).slice(0, Math.ceil(options.breadth * pairs.length));
+    for (let { z, gap, pair } of starts) {
+      yield this.step(z, gap, 'Flipping {pair} gives the feasibility gap {gap}.', pairs[pair].split.name);
+      // One step of the descent is a sweep over the pairs that keeps every flip that helps.
+      for (let sweep = 0, before = Infinity; sweep < options.depth && gap < before && left > 0; sweep++) {
+        before = gap;
+        for (pair of gap > 0 && gapOf(z) < Infinity ? this.promisingFlips(z) : []) {
+          const next = gapOf(flipped(z, pair));
+          if (next > Math.max(0, gap - TOLERANCE.feasibility)) continue;
+          [z, gap] = [flipped(z, pair), next];
+          yield this.step(z, gap, 'Flipping {pair} as well gives {gap}.', pairs[pair].split.name);
+          if (gap === 0) break;
+        }
       }
+      if (gap === 0) return z;
+      if (left <= 0) break;
     }
     return undefined;
+  }
+
+  /** Every pair, by how much its flip would take off the gap at the last solution. */
+  private promisingFlips(z: Sides): number[] {
+    const gains = this.pairs.map(
+      ({ members }, i) => valueOf(members[z[i]], this.lp) - valueOf(members[1 - z[i]], this.lp),
+    );
+    return [...gains.keys()].sort((a, b) => gains[b] - gains[a]);
   }
 
   /** FG(z): the least sum of the members that z puts at 0. */
