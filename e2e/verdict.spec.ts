@@ -59,3 +59,15 @@ test('names stay text in the working', async ({ page }) => {
   await expect(verdict.locator('figcaption')).toContainText(name);
   await expect(verdict.locator('a, img, .katex-error')).toHaveCount(0);
 });
+
+test('in a larger model, planes are drawn on request and one at a time', async ({ page }) => {
+  const model = `set I := 1..30; var x{I}; var y{I}; var z{I}; minimize f: sum{i in I} i * (x[i] + y[i] - z[i]);
+    s.t. a{i in I}: z[i] <= 4 * x[i]; s.t. b{i in I}: z[i] <= 4 * y[i];
+    s.t. c{i in I}: 0 <= x[i] complements y[i] >= 0;`;
+  await visit(page, model, { at: 'x[1]=0' });
+  const verdict = region(page, 'Verdict');
+  await expect(verdict.getByRole('status')).toContainText('is B-stationary, but not strongly');
+  await button(page, 'Draw the multipliers').click();
+  await verdict.getByRole('combobox').selectOption('c[2]');
+  await expect(verdict.locator('figcaption')).toHaveText('c[2]: the segment from (−6, 2) to (2, −6)');
+});

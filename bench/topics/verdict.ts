@@ -12,7 +12,7 @@ import { allCases } from '../../src/testing/cases.ts';
 import { problemOf } from '../../src/testing/models.ts';
 import { collection, filesOf } from '../collections.ts';
 
-const SAMPLE = '^(ex9.2.2|tap-15|monteiro|qpec-200-2|liswet1-200|incid-set1-16|pack-comp1-16|pack-rig1c-32)$';
+const SAMPLE = '^(ex9.2.2|tap-09|monteiro|qpec-200-2|siouxfls|incid-set1-16|pack-comp1-16|pack-rig1c-32)$';
 
 async function timed(problem: Problem, point: NamedPoint, depth: VerdictOptions['depth']) {
   const engines = await loadEngines({ highs: wantsHighs(problem) });

@@ -123,8 +123,12 @@ describe('exactness', () => {
   it('a rounded fraction is recognised, and irrational data are not', () => {
     const verdict = verdictOn(corner('(3*x - 1)^2 + y / 7'), { x: 0.3333333333 });
     expect(verdict.exact).toEqual({ classes: CLASSES, point: { x: '1/3', y: '0' } });
-    for (const objective of ['sqrt(2) * x + y', 'exp(x) + y'])
+    for (const objective of ['sqrt(2) * x + y', 'exp(x + 1) + y'])
       expect(verdictOn(corner(objective)).exact).toBeUndefined();
+  });
+
+  it('a transcendental function is followed where its value is rational', () => {
+    expect(verdictOn(corner('exp(x) - x + y - log(1 + y)')).exact.classes).toEqual(CLASSES);
   });
 
   it('what holds only within the tolerance is not exact', () => {

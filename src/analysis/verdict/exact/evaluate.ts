@@ -1,3 +1,4 @@
+import { ELEMENTARY, type ElementaryName } from '../../../model/elementary.ts';
 import { holds, postOrder, type Expression } from '../../../model/expression.ts';
 import { intended, ONE, signOf, ZERO, type Rational } from '../../../numerics/rational.ts';
 
@@ -11,6 +12,9 @@ export interface Jet {
 export class NotRational extends Error {}
 
 const LARGEST = { exponent: 64, term: 2n ** 1024n, nodes: 20_000 };
+
+/** Where a transcendental function and its slope are both rational. */
+const RATIONAL_AT: Partial<Record<ElementaryName, number>> = { exp: 0, log: 1, sin: 0, cos: 0, tan: 0, atan: 0 };
 
 /** A datum with all sixteen digits in use has been rounded, like sqrt(2), and its true value is not known. */
 export function datum(value: number): Rational {
@@ -60,6 +64,10 @@ function jetOf(node: Expression, args: readonly Jet[], x: readonly Rational[]): 
       return args[holds(signOf(a), node.relation) ? 1 : 2];
     case 'call':
       if (node.name === 'abs') return chained(a.abs(), args, [signOf(a) < 0 ? ONE.neg() : ONE]);
+      if (a.d === 1n && Number(a) === RATIONAL_AT[node.name]) {
+        const { value, slope } = ELEMENTARY[node.name];
+        return chained(datum(value(Number(a))), args, [datum(slope(Number(a), value(Number(a))))]);
+      }
   }
   throw new NotRational();
 }
