@@ -9,6 +9,7 @@ import { fromUnit, spansOf, tidy, times } from './geometry.ts';
 import { lift } from './lift.ts';
 import { snap } from './snap.ts';
 import { solidOf } from './solid.ts';
+import { pictureOfStep } from './step-picture.ts';
 import { linearisedPieces, relaxedSet } from './step-shapes.ts';
 
 function dragging(problem, request = {}) {
@@ -116,6 +117,28 @@ test.each([1, 0.01])('the relaxed set for tau = %f ends at the hyperbola, howeve
     expect(distanceToShape(shape, [(0.9 * tau) / u, u], FRAME)).toBe(0);
     expect(distanceToShape(shape, [u, (1.2 * tau) / u], FRAME)).toBeGreaterThan(0);
   }
+});
+
+test('a cut is drawn as its line, with the relaxation before and after it', () => {
+  const problem = problemOf('var x <= 2; var y <= 2; s.t. c: 0 <= x complements y >= 0;');
+  const cuts = [{ coefficients: Float64Array.of(-1, -1), lower: -2 }];
+  const view = { axes: [0, 1], frame: FRAME, slice: false };
+  const { uncut, remaining, cut } = finish(pictureOfStep(problem, { cuts }, view, fullEffort()));
+  const verticesOf = (shape) => shape.paths[0].map(({ at }) => `${at.map(tidy)}`).sort();
+  expect(verticesOf(uncut)).toEqual(['0,0', '0,2', '2,0', '2,2']);
+  expect(verticesOf(remaining)).toEqual(['0,0', '0,2', '2,0']);
+  expect(cut.lines).toHaveLength(1);
+  for (const [u, v] of cut.lines[0]) expect(u + v).toBeCloseTo(2);
+});
+
+test('the contours of a penalty are those of the objective plus the products', () => {
+  const view = { axes: [0, 1], frame: FRAME, slice: false };
+  const { penalised } = finish(
+    pictureOfStep(caseProblem('stationarity-s-hidden'), { productPenalty: 3 }, view, fullEffort()),
+  );
+  expect(penalised.length).toBeGreaterThan(5);
+  for (const { level, lines } of penalised)
+    for (const [u, v] of lines.flat()) expect(u + 2 * v + 3 * u * v).toBeCloseTo(level);
 });
 
 test('in three dimensions each piece is a feasible facet, and they meet in a ray', () => {

@@ -1,9 +1,11 @@
 import { setView } from '../store/document.ts';
+import { useWorkbench } from '../store/store.ts';
 import { usePlane } from './context.ts';
 
 /** Which two variables are shown, and how the others are got rid of. */
 export function AxisTools() {
   const { scene } = usePlane();
+  const slice = useWorkbench(({ document }) => document.view?.slice ?? false);
   if (scene.names.length === 2) return null;
   function choose(k: number, j: number): void {
     // Choosing the other axis's variable swaps the two.
@@ -27,7 +29,7 @@ export function AxisTools() {
       <label title="Hold the other variables, and do not project along them">
         <input
           type="checkbox"
-          checked={scene.kind === 'slice'}
+          checked={slice}
           onChange={(event) => setView({ slice: event.target.checked || undefined })}
         />
         Slice

@@ -37,9 +37,9 @@ export function annotate(
 ): Annotations {
   const { scale } = viewport;
   const origin = viewport.pixels(probe.at);
-  const tips = probe.arrows.map(({ kind, heading }) => plus(origin, heading, LENGTH[kind] * scale));
+  const tips = probe.arrows.map(({ kind, heading }) => plus(origin, heading, LENGTH[kind] * viewport.reach));
   const shafts = probe.arrows.flatMap(({ kind, heading }) =>
-    Array.from({ length: 12 }, (_, k) => plus(origin, heading, ((k + 1) / 12) * LENGTH[kind] * scale)),
+    Array.from({ length: 12 }, (_, k) => plus(origin, heading, ((k + 1) / 12) * LENGTH[kind] * viewport.reach)),
   );
   const placer = new LabelPlacer(viewport.area, [...shafts, ...pointsOnPieces(scene, viewport)]);
   for (const { kind, text, at } of labels)

@@ -30,6 +30,11 @@ export class Viewport {
     return [frame[0] / area[0], frame[1] / area[1]];
   }
 
+  /** Multiplies the length of arrows, which must not fill a small picture. */
+  get reach(): number {
+    return Math.min(this.scale, Math.max(0.6, Math.min(...spansOf(this.area)) / 420));
+  }
+
   pixels(at: Point): Point {
     const [s, t] = toUnit(this.frame, at);
     const shrink = Math.min(1, FARTHEST / 1e3 / Math.max(Math.abs(s), Math.abs(t)));

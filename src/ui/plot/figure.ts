@@ -5,8 +5,10 @@ const SVG = 'http://www.w3.org/2000/svg';
 const PARTS = '.js-plotly-plot, svg[data-figure], canvas[data-figure], [data-figure-text]';
 const PAINT = ['fill', 'fill-opacity', 'fill-rule', 'stroke', 'stroke-width', 'stroke-opacity', 'stroke-dasharray'];
 const FINISH = ['stroke-linecap', 'stroke-linejoin', 'opacity', 'paint-order', 'visibility', 'shape-rendering'];
-const TYPE = ['font-family', 'font-size', 'font-style', 'font-weight', 'text-anchor', 'dominant-baseline'];
+const TYPE = ['font-size', 'font-style', 'font-weight', 'text-anchor', 'dominant-baseline'];
 const MARGIN = 8;
+/** A file cannot reach the page's own fonts. These are about as wide. */
+const FONTS = "'Source Sans 3', Calibri, Carlito, Arial, 'Liberation Sans', sans-serif";
 
 function element(name: string, attributes: Record<string, string | number>): SVGElement {
   const made = document.createElementNS(SVG, name);
@@ -28,6 +30,7 @@ export async function figureOf(root: HTMLElement | null): Promise<string> {
   title.textContent = root.querySelector('[role=img]')?.getAttribute('aria-label') ?? 'Plot';
   const content = element('g', { transform: `translate(${-left} ${-top})` });
   content.append(...(await Promise.all(parts.map((part, k) => copyOf(part, boxes[k])))).flat());
+  for (const text of content.querySelectorAll('text')) text.style.fontFamily = FONTS;
   const paper = getComputedStyle(root).getPropertyValue('--paper');
   figure.append(title, element('rect', { width, height, fill: paper }), content);
   return new XMLSerializer().serializeToString(figure);
@@ -64,8 +67,8 @@ function withStyles(source: SVGElement, inherited?: CSSStyleDeclaration): SVGEle
 
 /** Text from the page, broken where the page breaks it. */
 function linesOf(source: Element): Element[] {
-  const { color, fontFamily, fontSize, fontWeight } = getComputedStyle(source);
-  const font = { fill: color, 'font-family': fontFamily, 'font-size': fontSize, 'font-weight': fontWeight };
+  const { color, fontSize, fontWeight } = getComputedStyle(source);
+  const font = { fill: color, 'font-size': fontSize, 'font-weight': fontWeight };
   const lines: { x: number; y: number; right: number; words: string[] }[] = [];
   const walker = document.createTreeWalker(source, NodeFilter.SHOW_TEXT);
   const range = document.createRange();

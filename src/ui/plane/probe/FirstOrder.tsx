@@ -19,9 +19,9 @@ interface Props {
 export function FirstOrder({ probe, labels }: Props) {
   const { scene, viewport } = usePlane();
   const hovered = useWorkbench((state) => state.hovered?.name);
-  const { scale } = viewport;
+  const { scale, reach } = viewport;
   const at = viewport.pixels(probe.at);
-  const radius = LENGTH.cone * scale;
+  const radius = LENGTH.cone * reach;
   const downhill = scene.faithful && probe.arrows.find(({ kind }) => kind === 'gradient')?.heading;
 
   function coneMark({ piece, outline }: Cone) {
@@ -55,7 +55,7 @@ export function FirstOrder({ probe, labels }: Props) {
       {[...cones.values()].map(coneMark)}
       {probe.arrows.map(({ kind, label, owner, heading }, k) => (
         <g key={label} className={`plane-${kind}`} data-lit={(owner !== undefined && owner === hovered) || undefined}>
-          <Arrow from={at} to={plus(at, heading, LENGTH[kind] * scale)} head={(kind === 'active' ? 8 : 11) * scale} />
+          <Arrow from={at} to={plus(at, heading, LENGTH[kind] * reach)} head={(kind === 'active' ? 8 : 11) * scale} />
           {labels[k] && <Label at={labels[k]}>{label}</Label>}
         </g>
       ))}

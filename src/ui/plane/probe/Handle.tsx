@@ -26,7 +26,7 @@ interface Props {
   readonly name: string;
   readonly x: Vector;
   readonly at: Point;
-  /** From the point to the middle of the handle, in pixels. */
+  /** From the point to the middle of the handle, in pixels. The point itself can be taken hold of too. */
   readonly offset?: Point;
   readonly placing: Placing;
   /** On Escape or Delete. */
@@ -84,6 +84,8 @@ export function Handle({ name, x, at, offset = [0, 0], placing, onClear }: Props
       onKeyDown={onKeyDown}
       onKeyUp={() => grip.current ?? placing.release()}
       onBlur={letGo}
-    />
+    >
+      <span style={{ translate: `${-offset[0]}px ${-offset[1]}px` }} />
+    </button>
   );
 }

@@ -48,14 +48,7 @@ export function Start({ tappable = false, label }: Props) {
         />
         <Label at={plus([left, top], offset)}>start</Label>
       </Layer>
-      <Handle
-        name="Start"
-        x={x}
-        at={at}
-        offset={[offset[0] / 2, offset[1] / 2]}
-        placing={placing}
-        onClear={() => edit({ start: undefined })}
-      />
+      <Handle name="Start" x={x} at={at} offset={offset} placing={placing} onClear={() => edit({ start: undefined })} />
     </>
   );
 }

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { useStart } from '../../plot/points.ts';
+import { useStart, vectorIn } from '../../plot/points.ts';
 import { positionOf, stepsOf } from '../../store/cursor.ts';
 import { useWorkbench } from '../../store/store.ts';
 import { usePlane } from '../context.ts';
@@ -21,10 +21,12 @@ export function RunMarks() {
   const isWoundBack = useWorkbench(({ cursor }) => cursor !== undefined);
   const pointed = useWorkbench(({ hovered }) => (hovered?.kind === 'step' ? hovered.name : undefined));
   const start = useStart();
+  const end = useWorkbench(({ run }) => run?.result?.x);
   const taken = useMemo(() => steps.slice(0, position + 1), [steps, position]);
 
   const pixelsOf = (x: Float64Array) => viewport.pixels(placeOf(x));
   const iterates = taken.flatMap(({ x }) => (x?.length === model.variables.length ? [x] : []));
+  if (end && !isWoundBack) iterates.push(vectorIn(model, end));
   // In a tree search the points are one incumbent after another, which the start did not lead to.
   const isSearch = steps.some(({ node }) => node);
   const points = [...(start && !isSearch && iterates.length > 0 ? [start] : []), ...iterates].map(pixelsOf);
