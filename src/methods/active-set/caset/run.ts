@@ -109,7 +109,7 @@ function* conclude(walk: Walk, reason: keyof typeof DEGENERATE_ENDINGS): Steps {
   if (!locked) {
     yield {
       ...end,
-      say: 'No variable that may leave its bound would lower the objective: the point is strongly stationary.',
+      say: 'No variable that may leave its bound would lower the objective: within the tolerance, the point is strongly stationary.',
     };
     return { stop: 'converged', x };
   }

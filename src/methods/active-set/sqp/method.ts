@@ -66,7 +66,7 @@ const MOST_VARIABLES = 2500;
 
 export const sqp = defineMethod({
   id: 'sqp',
-  title: 'SQP with pairs in the subproblem',
+  title: 'Polygonal SQP',
   summary: 'Each step follows a polygonal line round the corners of the linearised pairs. Its limits are M-stationary.',
   family: 'local',
   source: 'Benko and Gfrerer 2016',

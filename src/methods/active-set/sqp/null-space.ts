@@ -1,6 +1,6 @@
 import { choleskySolve, nextCholeskyRow } from '../../../numerics/dense/factor.ts';
 import { addRows, identity, times, vectorFrom } from '../../../numerics/dense/matrix.ts';
-import type { Work } from '../../../numerics/clock.ts';
+import type { Clock, Work } from '../../../numerics/clock.ts';
 import type { SparseRow } from '../../../numerics/sparse.ts';
 import { dot, norm2, type Vector } from '../../../numerics/vector.ts';
 
@@ -22,8 +22,11 @@ export class NullSpace {
     this.Z = identity(order);
   }
 
-  *factorCurvature(): Work<void> {
-    while (this.L.length < this.Z.length) yield this.extendCurvature();
+  *factorCurvature(clock: Clock): Work<void> {
+    while (this.L.length < this.Z.length && !clock.expired()) {
+      this.extendCurvature();
+      yield;
+    }
   }
 
   /** Appends a row, unless its part outside the span of the others is at most `least` long. */
@@ -83,7 +86,7 @@ export class NullSpace {
     return norm2(times(this.Z, v));
   }
 
-  private extendCurvature(): undefined {
+  private extendCurvature(): void {
     const k = this.L.length;
     const image = this.timesHessian(this.Z[k]);
     const border = vectorFrom(k + 1, (j) => dot(this.Z[j], image));

@@ -54,7 +54,8 @@ export class Subproblem {
   }
 
   *solve({ zeta, dependent }: SqpOptions): Steps<Ending> {
-    const row = yield* this.set.begin((i) => this.isActive(i), dependent === 'skip');
+    const row = yield* this.set.begin((i) => this.isActive(i), dependent === 'skip', this.context.clock);
+    if (this.isOverLimit()) return { exit: 'limit' };
     if (row !== undefined) return { exit: 'no working set', row };
     this.atPieceStart = this.set.held.slice();
     for (let stationary = false; !stationary;) {

@@ -1,4 +1,4 @@
-import type { Work } from '../../../numerics/clock.ts';
+import type { Clock, Work } from '../../../numerics/clock.ts';
 import { unitVector } from '../../../numerics/dense/matrix.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import type { Elastic } from './elastic.ts';
@@ -22,18 +22,19 @@ export class WorkingSet {
   }
 
   /** Section 4.1. Returns a row that must be held and depends on the others, if there is one and it may not be skipped. */
-  *begin(isActive: (row: number) => boolean, maySkip: boolean): Work<number | undefined> {
+  *begin(isActive: (row: number) => boolean, maySkip: boolean, clock: Clock): Work<number | undefined> {
     const { rows, firstHeld } = this.elastic;
     const otherSide = (row: number) => [rows.partner(row) ?? []].flat().filter(isActive);
     // Biactive pairs have a choice, so they come last.
     for (const row of firstHeld.toSorted((a, b) => otherSide(a).length - otherSide(b).length)) {
       yield;
+      if (clock.expired()) return undefined;
       if ([row, ...otherSide(row)].some((side) => this.add(side))) continue;
       if (!maySkip) return row;
       this.held[row] = 1;
       this.skipped.push(row);
     }
-    yield* this.space.factorCurvature();
+    yield* this.space.factorCurvature(clock);
     return undefined;
   }
 

@@ -76,7 +76,7 @@ export const hasTarget = ({ useTarget, target }: PgunOptions): boolean => useTar
 
 export const pgun = defineMethod({
   id: 'pgun',
-  title: 'Newton steps to a feasible point',
+  title: 'Newton for feasibility',
   summary: 'Finds a feasible point, or one that reaches a target, by the shortest Newton steps. It does not optimise.',
   family: 'local',
   source: 'Andreani, Júdice, Martínez and Martini 2015',

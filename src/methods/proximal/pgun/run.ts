@@ -70,12 +70,7 @@ export function* run(problem: Problem, options: Options, context: Context): Step
     if (context.clock.expired()) break;
     yield { ...stepAt(system, trial.at), x: undefined, phase: trial.end, say: ENDINGS[trial.end] };
     const x = trial.at.residual <= STOP.above ? yield* handOver(problem, system, trial, options) : undefined;
-    if (x)
-      return {
-        stop: 'converged',
-        x,
-        message: `The point is feasible${hasTarget(options) ? ' and reaches the target' : ''}, and can start another method. It was not optimised.`,
-      };
+    if (x) return { stop: 'converged', x, message: successOf(options) };
   }
   return failure(best, form, options, context);
 }
@@ -124,6 +119,11 @@ function* handOver(problem: Problem, system: System, { at, end }: Trial, options
   };
   yield { kind: 'piece', phase: 'last solve', x, say, values };
   return x;
+}
+
+function successOf(options: Options): string {
+  if (!options.lastSolve) return 'The residual is small, but the smaller side of a pair may still be as large as 1e-3.';
+  return `The point is feasible${hasTarget(options) ? ' and reaches the target' : ''}, and can start another method. It was not optimised.`;
 }
 
 function failure(best: Trial | undefined, form: HorizontalForm, options: Options, { clock }: Context): Outcome {
