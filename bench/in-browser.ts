@@ -114,16 +114,21 @@ export async function framesDuring(page: Page, action: () => Promise<unknown>): 
   return record.evaluate((record) => Object.assign(record, { on: false }).frames);
 }
 
-/** The resident memory, in MB, of the largest renderer: the page with its workers. It is known on Linux only. */
-export async function rendererMemory(browser: Browser): Promise<number> {
+/**
+ * The memory, in MB, of the largest renderer: the page with its workers. It is known on Linux only.
+ * `own` leaves out the browser's mapped code, which all tabs share.
+ */
+export async function rendererMemory(browser: Browser): Promise<{ own: number; resident: number }> {
   const session = await browser.newBrowserCDPSession();
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   await session.detach();
-  const statuses = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => `/proc/${id}/status`);
-  const sizes = statuses.map((path) =>
-    existsSync(path) ? /VmRSS:\s*(\d+)/.exec(readFileSync(path, 'utf8'))?.[1] : NaN,
-  );
-  return Math.max(...sizes.map(Number)) / 1024;
+  const paths = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => `/proc/${id}/status`);
+  const statuses = paths.map((path) => (existsSync(path) ? readFileSync(path, 'utf8') : ''));
+  const size = (status: string, field: string) => Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) / 1024;
+  return {
+    own: Math.max(...statuses.map((status) => size(status, 'VmRSS') - size(status, 'RssFile'))),
+    resident: Math.max(...statuses.map((status) => size(status, 'VmRSS'))),
+  };
 }
 
 export const quantile = (values: readonly number[], share: number): number =>

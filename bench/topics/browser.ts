@@ -1,6 +1,6 @@
 // The page with MacMPEC models pasted in: Bard1's answer, then typing and Stop during a solve of pack-comp1-32.
 import type { Page } from '@playwright/test';
-import { button, editorText, replaceText, result } from '../../e2e/support/workbench.ts';
+import { button, editorText, focusEditor, replaceText, result } from '../../e2e/support/workbench.ts';
 import { collection, filesOf } from '../collections.ts';
 import { framesDuring, inBrowser, quantile, report, timeStop } from '../in-browser.ts';
 
@@ -23,9 +23,10 @@ export async function run(): Promise<void> {
 
     await paste(page, packingText);
     await startSolving(page);
-    await editorText(page).click();
+    await focusEditor(page);
     await page.keyboard.press('ControlOrMeta+End');
     const frames = await framesDuring(page, () => page.keyboard.type('\n# typed while it is solved', { delay: 60 }));
+    await editorText(page).getByText('typed while').waitFor();
     if (await button(page, 'Stop').isDisabled()) console.log('The run ended before the typing did.');
     report('pack-comp1-32, typing: median frame', quantile(frames, 0.5), 'ms', 20);
     report('pack-comp1-32, typing: longest frame', Math.max(...frames), 'ms', 100);
@@ -33,7 +34,7 @@ export async function run(): Promise<void> {
     const delays = [];
     for (let k = 0; k < STOPS; k++) {
       await startSolving(page);
-      await page.waitForTimeout(200 * k);
+      await page.waitForTimeout(100 * k);
       delays.push(await timeStop(page));
       await untilSettled(page);
     }

@@ -17,13 +17,13 @@ export async function run(args: string[]): Promise<void> {
 
 async function millionSteps(bench: Bench): Promise<void> {
   const page = await bench.newPage();
-  // Three units of path in steps of this radius.
-  await page.goto(linkTo(MODEL, { method: 'slpcc', set: 'reset=2.5e-6,bqp=false,iterations=1e9' }));
+  // Two units of path in steps of this radius.
+  await page.goto(linkTo(MODEL, { method: 'slpcc', set: 'reset=1.9e-6,bqp=false,iterations=1e9' }));
   await button(page, 'All steps').click();
-  let peak = 0;
+  const samples = [];
   do {
     await page.waitForTimeout(300);
-    peak = Math.max(peak, await rendererMemory(bench.browser));
+    samples.push(await rendererMemory(bench.browser));
   } while (!(await result(page).innerText()).includes('after'));
 
   await editorText(page).waitFor();
@@ -34,7 +34,9 @@ async function millionSteps(bench: Bench): Promise<void> {
   const frames = await framesDuring(page, async () => {
     for (let k = 0; k < 40; k++) await slider.press(k % 16 < 8 ? 'PageDown' : 'PageUp');
   });
-  report('a million steps: peak resident memory', Math.max(peak, await rendererMemory(bench.browser)), 'MB', 500);
+  samples.push(await rendererMemory(bench.browser));
+  report('a million steps: peak memory of the page', Math.max(...samples.map(({ own }) => own)), 'MB', 500);
+  report('the same, with the shared code of the browser', Math.max(...samples.map(({ resident }) => resident)), 'MB');
   report('a million steps, scrubbing: median frame', quantile(frames, 0.5), 'ms', 50);
   report('a million steps, scrubbing: longest frame', Math.max(...frames), 'ms', 200);
   await page.close();
@@ -53,7 +55,7 @@ async function cycles(bench: Bench): Promise<void> {
   report(`${CYCLES} cycles: slowest Stop`, Math.max(...delays), 'ms', 200);
   report(`${CYCLES} cycles: workers left`, after.workers, '', 3);
   report(`${CYCLES} cycles: growth of the page's heap`, after.heap - before.heap, 'MB', 5);
-  report(`${CYCLES} cycles: growth of resident memory`, after.resident - before.resident, 'MB');
+  report(`${CYCLES} cycles: growth of the page's memory`, after.own - before.own, 'MB');
 }
 
 async function cycle(page: Page): Promise<number> {
@@ -68,5 +70,5 @@ async function holdings({ browser }: Bench, page: Page) {
   const session = await page.context().newCDPSession(page);
   await session.send('HeapProfiler.collectGarbage');
   const { usedSize } = await session.send('Runtime.getHeapUsage');
-  return { workers: page.workers().length, heap: usedSize / 2 ** 20, resident: await rendererMemory(browser) };
+  return { workers: page.workers().length, heap: usedSize / 2 ** 20, ...(await rendererMemory(browser)) };
 }

@@ -42,9 +42,11 @@ export async function visit(page: Page, model?: string, parts?: Record<string, s
   await settled(page);
 }
 
+export const focusEditor = (page: Page) => region(page, 'Model').locator('.monaco-editor[role=code]').click();
+
 /** Pastes over the editor's text. */
 export async function replaceText(page: Page, text: string): Promise<void> {
-  await region(page, 'Model').locator('.monaco-editor .view-lines').click();
+  await focusEditor(page);
   await page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text);
   await page.keyboard.press('ControlOrMeta+a');
   await page.keyboard.press('ControlOrMeta+v');

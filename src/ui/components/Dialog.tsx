@@ -16,7 +16,8 @@ export function Dialog({ title, wide, children, onClose }: Props) {
   useLayoutEffect(() => {
     const dialog = ref.current;
     dialog?.showModal();
-    dialog?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
+    // On a touch screen the keyboard would cover the dialog.
+    if (!matchMedia('(pointer: coarse)').matches) dialog?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
     // Closing it, rather than only removing it, gives the focus back.
     return () => dialog?.close();
   }, []);

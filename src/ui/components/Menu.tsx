@@ -1,8 +1,8 @@
 import type { LucideIcon } from 'lucide-react';
-import { useId, useLayoutEffect, useRef, useState, type ComponentProps, type ReactNode } from 'react';
+import type { ComponentProps, ReactNode } from 'react';
 import { moveFocus } from './arrow-keys.ts';
 import { Button, type ButtonProps } from './Button.tsx';
-import { placeBelow } from './place-below.ts';
+import { usePopover } from './use-popover.ts';
 
 const ITEMS = '[role^=menuitem]:enabled';
 
@@ -14,30 +14,20 @@ interface Props extends Pick<ButtonProps, 'look' | 'icon' | 'label' | 'className
 }
 
 export function Menu({ title, children, ...button }: Props) {
-  const id = useId();
-  const [open, setOpen] = useState(false);
-  const opener = useRef<HTMLButtonElement>(null);
-  const list = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => {
-    if (!open || !opener.current || !list.current) return;
-    placeBelow(opener.current, list.current);
-    list.current.querySelector<HTMLElement>(ITEMS)?.focus();
-  }, [open]);
+  const { open, openerProps, popoverProps } = usePopover();
   return (
     <>
-      <Button {...button} ref={opener} id={`${id}opener`} popoverTarget={id} aria-haspopup="menu" aria-expanded={open}>
+      <Button {...button} {...openerProps} aria-haspopup="menu">
         {title}
       </Button>
       <div
-        ref={list}
-        id={id}
+        {...popoverProps}
         className="menu"
-        popover="auto"
         role="menu"
-        aria-labelledby={`${id}opener`}
-        onToggle={(event) => setOpen(event.newState === 'open')}
-        onKeyDown={(event) => (event.key === 'Tab' ? list.current?.hidePopover() : moveFocus(event, ITEMS, 'column'))}
-        onClick={(event) => (event.target as Element).closest(ITEMS) && list.current?.hidePopover()}
+        onKeyDown={(event) =>
+          event.key === 'Tab' ? event.currentTarget.hidePopover() : moveFocus(event, ITEMS, 'column')
+        }
+        onClick={({ target, currentTarget }) => (target as Element).closest(ITEMS) && currentTarget.hidePopover()}
       >
         {open && children}
       </div>

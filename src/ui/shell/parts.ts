@@ -9,13 +9,14 @@ export const VerdictPanel = onDemand(async () => (await import('./panels.ts')).V
 export const DropZone = onDemand(async () => (await import('./panels.ts')).DropZone);
 export const ModelExports = onDemand(async () => (await import('../import/ModelExports.tsx')).ModelExports);
 export const ModelTools = onDemand(async () => (await import('./panels.ts')).ModelTools);
+export const MatrixEditor = onDemand(async () => (await import('../matrix/MatrixEditor.tsx')).MatrixEditor);
+export const AnswerPanel = onDemand(async () => (await import('../matrix/AnswerPanel.tsx')).AnswerPanel);
 export const MethodPicker = onDemand(async () => (await import('../methods/MethodPicker.tsx')).MethodPicker);
 export const MyModels = onDemand(async () => (await import('../keeping/MyModels.tsx')).MyModels);
 export const ShareDialog = onDemand(async () => (await import('../share/ShareDialog.tsx')).ShareDialog);
 export const HelpDialog = onDemand(async () => (await import('./HelpDialog.tsx')).HelpDialog);
 
 const found = import.meta.glob<Record<string, unknown>>([
-  '../matrix/{MatrixEditor,AnswerPanel}.tsx',
   '../gallery/GalleryDialog.tsx',
   '../lessons/{LessonsDialog,LessonPane}.tsx',
 ]);
@@ -26,5 +27,3 @@ const part = <Props extends object = object>(folder: string, name: string) =>
 export const GalleryDialog = part<{ onClose(): void }>('gallery', 'GalleryDialog');
 export const LessonsDialog = part<{ onClose(): void }>('lessons', 'LessonsDialog');
 export const LessonPane = part('lessons', 'LessonPane');
-export const MatrixEditor = part('matrix', 'MatrixEditor');
-export const AnswerPanel = part('matrix', 'AnswerPanel');

@@ -7,8 +7,11 @@ import { Interrupted } from '../workers/connection.ts';
 import { runQueries } from '../workers/core.ts';
 import { useWorkbench, type Model, type Run } from './store.ts';
 
-/** Milliseconds between two showings of a run. One that ends sooner replaces the last without a blank between them. */
-const REFRESH = 200;
+/**
+ * Milliseconds between two showings of a run. One that ends before the first replaces the last without a blank between
+ * them. A long one is shown less often, which leaves the page free for typing.
+ */
+const REFRESH = { least: 200, most: 1000, shareOfAge: 0.1 };
 
 interface Orders {
   readonly certificate: boolean;
@@ -44,7 +47,11 @@ export async function performRun(
     for (const node of nodes) tree.push(node);
   }
 
-  const refreshing = setInterval(() => show(), REFRESH);
+  let refreshing = setTimeout(function refresh() {
+    show();
+    const pause = REFRESH.shareOfAge * (performance.now() - began);
+    refreshing = setTimeout(refresh, Math.min(Math.max(pause, REFRESH.least), REFRESH.most));
+  }, REFRESH.least);
   try {
     const asking = { files, signal: dropped, stop: stopped, pool: 'urgent', onReport } as const;
     show({ result: await runQueries.solve(asking, { method, options, start, timeLimit, certificate }) });
@@ -53,7 +60,7 @@ export async function performRun(
     if (error instanceof Interrupted) show({ result: { ...lastIterate(trace, model), method, seconds } });
     else show({ fault: faultOf(error) });
   } finally {
-    clearInterval(refreshing);
+    clearTimeout(refreshing);
     // A run that was dropped half shown would seem to go on for ever.
     useWorkbench.setState(({ run }) => ({ run: run?.result || run?.fault ? run : undefined }));
   }

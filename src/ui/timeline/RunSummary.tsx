@@ -1,4 +1,3 @@
-import { LoaderCircle } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import type { Result } from '../../library/solve.ts';
 import type { Fault } from '../../model/errors.ts';
@@ -38,7 +37,7 @@ function Progress({ run: { began, steps } }: { run: Run }) {
   return (
     <>
       <p className="run-status">
-        <LoaderCircle className="spinning" aria-hidden /> <strong>Solving</strong>{' '}
+        <span className="spinner" /> <strong>Solving</strong>{' '}
         <span className="muted">{Math.max(0, Math.floor((now - began) / 1000))} s</span>
       </p>
       <p className="run-figures">
@@ -66,12 +65,15 @@ function Outcome({ run, result, model }: { run: Run; result: Result; model: Mode
     return !solving && (changed || run.start !== document.start);
   });
   const { title, meaning } = STATUSES[result.status];
+  // A run that was cut off claims nothing, but its last point is still judged.
+  const isCutOff = result.stop === 'cancelled' && result.status === 'unknown';
+  const isStationary = useWorkbench(({ judgement }) => judgement?.point === result.x && judgement.check?.verdict.B);
   const showsViolation = result.status === 'unknown' || result.status === 'locally-infeasible';
   return (
     <>
       <p className="run-status" role="status">
-        {!hidden && <strong title={meaning}>{title}</strong>}{' '}
-        <span className="muted small">
+        {!hidden && !isCutOff && <strong title={meaning}>{title}</strong>}{' '}
+        <span className={isCutOff ? undefined : 'muted small'}>
           {result.method} {STOPS[result.stop]} after {formatSeconds(result.seconds)}
         </span>
       </p>
@@ -81,7 +83,7 @@ function Outcome({ run, result, model }: { run: Run; result: Result; model: Mode
         {showsViolation && <Figure name="violation" value={result.violation} digits={2} />}
       </p>
       {outdated && <p className="small fault">This run is from before your last change.</p>}
-      {!hidden && !outdated && fellShort(result, model) && (
+      {!hidden && !outdated && !isStationary && fellShort(result, model) && (
         <Button className="small" onClick={continueFromResult}>
           Continue to a B-stationary point
         </Button>

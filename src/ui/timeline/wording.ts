@@ -24,17 +24,18 @@ export const STOPS: Record<Stop, string> = {
   stalled: 'stalled',
   'iteration-limit': 'reached its iteration limit',
   'time-limit': 'reached the time limit',
-  cancelled: 'stopped',
+  cancelled: 'was stopped',
   failed: 'failed',
 };
 
-export const formatCount = (count: number): string => count.toLocaleString('en-US');
+// toLocaleString would load the locale's data while the page is opening.
+export const formatCount = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export const formatSigned = (value: number, digits?: number): string =>
   formatNumber(value, digits).replaceAll('-', '−');
 
 export const formatSeconds = (seconds: number): string =>
-  seconds < 1 ? `${Math.ceil(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
+  seconds < 1 ? `${Math.ceil(seconds * 1000)}\u00a0ms` : `${seconds.toFixed(1)}\u00a0s`;
 
 /** In a quiz, a step that names a class would give the answer away. */
 export function shownSentence(step: Step, verdictHidden: boolean): string {
