@@ -35,6 +35,8 @@ export function formatOf({ name, text }: SourceFile): FileFormat {
   const head = text.slice(0, HEAD).replace(/^\ufeff/, '');
   const extension = extensionOf(name);
   const named = (Object.keys(EXTENSIONS) as FileFormat[]).find((format) => EXTENSIONS[format].includes(extension));
+  // No AMPL begins so, and a question may be pasted over a model's text.
+  if (named === 'ampl' && /^\s*\{/.test(head)) return 'question';
   if ((named === 'col' && isDimacs(head)) || (named === 'question' && /^\s*\[\s*\[/.test(head))) return 'table';
   return (
     named ??

@@ -22,6 +22,10 @@ test('a format is told by its content when the name says nothing', () => {
   ).toEqual(['table', 'table', 'table', 'question', 'ampl', 'ampl']);
 });
 
+test('a question stays one under the name of a model', () => {
+  expect(formatOf({ name: 'model.mod', text: ' {"class": "LCP"}' })).toBe('question');
+});
+
 test('data alone goes with the model on the bench, unless it does not fit', () => {
   expect(openingOf([DATA], [MODEL, { name: 'old.dat', text: 'param a := 1;' }])).toEqual({
     kind: 'data',
