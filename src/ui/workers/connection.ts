@@ -1,4 +1,4 @@
-import { wrap, type Remote } from 'comlink';
+import { releaseProxy, wrap, type Remote } from 'comlink';
 import type { Progress, Reply, Request, WorkerFace } from '../../../workers/protocol.ts';
 import type { SourceFile } from '../../formats/source.ts';
 import { BiactiveError } from '../../model/errors.ts';
@@ -32,14 +32,14 @@ export class Connection {
   private suspect = false;
 
   constructor() {
-    this.worker.addEventListener('message', ({ data }: MessageEvent<Partial<Progress>>) => {
+    this.worker.onmessage = ({ data }: MessageEvent<Partial<Progress>>) => {
       if (data.progressOf) this.pending.get(data.progressOf)?.onReport?.(data.progress);
-    });
-    this.worker.addEventListener('error', (event) => {
+    };
+    this.worker.onerror = (event) => {
       event.preventDefault();
       const cause = event.message || 'it could not be loaded';
       this.close(new BiactiveError('internal', `A worker crashed (${cause}). A new one takes its place: try again.`));
-    });
+    };
   }
 
   async call({ files, signal, stop, onReport, ...query }: Call): Promise<unknown> {
@@ -66,7 +66,7 @@ export class Connection {
   }
 
   private cancel(id: number, grace: number): void {
-    void this.remote.cancel(id);
+    if (this.alive) void this.remote.cancel(id);
     setTimeout(() => this.pending.has(id) && this.close(new Interrupted()), grace);
   }
 
@@ -79,8 +79,12 @@ export class Connection {
   }
 
   close(reason: Error): void {
+    if (!this.alive) return;
     this.alive = false;
     this.worker.terminate();
+    // Comlink would otherwise hold the worker and its unanswered calls, with all their steps, for ever.
+    this.remote[releaseProxy]();
+    this.worker.onmessage = this.worker.onerror = null;
     for (const call of this.pending.values()) call.reject(reason);
   }
 }
