@@ -33,7 +33,8 @@ export const mapBox = (box: Box, map: (interval: Interval, axis: 0 | 1) => Inter
 export const padded = (box: Box, share: number): Box =>
   mapBox(box, ([from, to]) => [from - share * (to - from), to + share * (to - from)]);
 
-export const contains = (box: Box, at: Point): boolean => box.every(([from, to], k) => from <= at[k] && at[k] <= to);
+export const contains = (box: Box, at: Point): boolean =>
+  box[0][0] <= at[0] && at[0] <= box[0][1] && box[1][0] <= at[1] && at[1] <= box[1][1];
 
 export const boxAround = (center: Point, radii: Point): Box => [
   [center[0] - radii[0], center[0] + radii[0]],

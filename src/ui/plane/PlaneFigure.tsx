@@ -51,17 +51,20 @@ export function PlaneFigure({ withCensus, through, steadyCaption, tools, caption
   const model = useWorkbench((state) => state.model);
   const saved = useWorkbench(({ document, model }) => model && ownFrame(document.view ?? {}, model));
   const [moving, setMoving] = useState<Box>();
+  /** During a gesture, the last frame that went past what had been drawn. */
+  const [reached, setReached] = useState<Box>();
   const own = moving ?? saved;
 
   const [width, height] = size ? spansOf(new Viewport(UNIT, size, palette.scale).area) : [];
   const aspect = width && height && Math.round((200 * width) / height) / 200;
-  const { value: shown, fault, pending } = useScene(aspect, own, useAnchor(through));
+  const { value: shown, fault, pending } = useScene(aspect, reached ?? saved, useAnchor(through));
   const scene = shown?.scene;
   const frame = own ?? scene?.frame;
   const viewport = useMemo(
     () => frame && size && new Viewport(frame, size, palette.scale),
     [frame, size, palette.scale],
   );
+  const description = useMemo(() => (shown ? describeScene(shown.scene, shown.model) : ''), [shown]);
   const picture = useMemo(() => scene && pictureOf(scene, palette), [scene, palette]);
   const labels = useMemo(
     () => (scene && size ? labelScene(scene, new Viewport(scene.frame, size, palette.scale)) : []),
@@ -91,6 +94,8 @@ export function PlaneFigure({ withCensus, through, steadyCaption, tools, caption
   function setFrame(next: Box, done: boolean): void {
     if (!isUsable(next)) return;
     setMoving(done ? undefined : next);
+    if (done) setReached(undefined);
+    else if (scene && !isCovered(next, reached ?? scene.frame)) setReached(next);
     const axes = scene && scene.kind !== 'graph' ? scene.axes.map((j) => scene.names[j]) : model?.variables;
     if (done) setView({ axes: axes && [...axes], range: next.map(([from, to]) => [from, to]) });
   }
@@ -114,7 +119,7 @@ export function PlaneFigure({ withCensus, through, steadyCaption, tools, caption
             <Axes
               viewport={plane.viewport}
               titles={plane.scene.axes.map((j) => plane.scene.names[j])}
-              description={describeScene(plane.scene, plane.model)}
+              description={description}
               {...picture}
             />
             <Layer viewport={plane.viewport}>
@@ -140,6 +145,14 @@ export function PlaneFigure({ withCensus, through, steadyCaption, tools, caption
         {plane && isCurrent && caption}
       </div>
     </PlaneContext>
+  );
+}
+
+/** Whether the scene of one frame will do for another: it reaches a little past its own. */
+function isCovered(frame: Box, drawn: Box): boolean {
+  const reach = padded(drawn, 0.15);
+  return frame.every(
+    ([from, to], k) => reach[k][0] <= from && to <= reach[k][1] && 2 * (to - from) > spansOf(drawn)[k],
   );
 }
 

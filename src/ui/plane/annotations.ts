@@ -55,7 +55,7 @@ export function annotate(
   const places: { at: Point; ranks: Set<Rank> }[] = [];
   for (const { x, rank } of census?.sets ?? []) {
     const at = viewport.pixels(placeOf(x));
-    const place = places.find((other) => distance(other.at, at) < 10 * scale);
+    const place = places.find((other) => distance(other.at, at) < 18 * scale);
     if (place) place.ranks.add(rank);
     else places.push({ at, ranks: new Set([rank]) });
   }

@@ -82,8 +82,9 @@ export class LabelPlacer {
     for (const option of options.toSorted((a, b) => a.cost - b.cost)) {
       if (option.cost >= least) break;
       if (!contains(inside, option.at) || blocked.some((box) => contains(box, option.at))) continue;
-      const own = boxAround(option.at, radii);
-      const cost = this.obstacles.reduce((total, at) => total + +contains(own, at), option.cost);
+      let { cost } = option;
+      for (const at of this.obstacles)
+        if (Math.abs(at[0] - option.at[0]) <= radii[0] && Math.abs(at[1] - option.at[1]) <= radii[1]) cost++;
       if (cost < least) [best, least] = [option, cost];
     }
     if (best) this.reserve(best.at, radii);

@@ -70,8 +70,10 @@ export function usePanZoom(stage: HTMLElement | null, viewport: Viewport | undef
       pointers.current.set(event.pointerId, pixelsIn(event.currentTarget, event));
     },
     onPointerMove(event: PointerEvent): void {
-      const [from, to] = [pointers.current.get(event.pointerId), pixelsIn(event.currentTarget, event)];
-      if (!from || (!moving.current && distance(from, to) < TAP)) return;
+      const from = pointers.current.get(event.pointerId);
+      if (!from) return;
+      const to = pixelsIn(event.currentTarget, event);
+      if (!moving.current && distance(from, to) < TAP) return;
       const other = [...pointers.current].find(([id]) => id !== event.pointerId)?.[1];
       pointers.current.set(event.pointerId, to);
       if (!other) return move(from, to, 1);

@@ -2,7 +2,7 @@ import { fromUnit, spansOf, toUnit, unit, type Box, type Point } from '../../ana
 import type { Size } from '../plot/use-size.ts';
 
 /** Room for the ticks and the names of the axes. */
-export const marginsAt = (scale: number) => ({ l: 56 * scale, r: 14 * scale, t: 10 * scale, b: 42 * scale });
+export const marginsAt = (scale: number) => ({ l: 62 * scale, r: 14 * scale, t: 10 * scale, b: 42 * scale });
 
 /** Browsers draw badly beyond this many pixels. */
 const FARTHEST = 1e7;

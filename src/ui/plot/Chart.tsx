@@ -1,5 +1,6 @@
 import type { Config, Data, Layout, PlotDatum, PlotlyHTMLElement } from 'plotly.js';
-import { useEffect, useEffectEvent, useLayoutEffect, useState } from 'react';
+import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
+import type { Box } from '../../analysis/plane/geometry.ts';
 import { pictureIsDrawn } from '../store/opening.ts';
 import { usePalette } from '../theme/palette.ts';
 import { loadedPlotly, loadPlotly } from './load-plotly.ts';
@@ -14,6 +15,8 @@ interface Props {
   readonly description: string;
   /** Takes no pointer events: an overlay has them. */
   readonly still?: boolean;
+  /** What the two axes span. A change of this alone is much quicker than one of the layout. */
+  readonly ranges?: Box;
   onPick?(point: PlotDatum): void;
   onHover?(point: PlotDatum | undefined): void;
 }
@@ -21,7 +24,7 @@ interface Props {
 const CONFIG: Partial<Config> = { displayModeBar: false, showTips: false, doubleClick: 'reset', typesetMath: false };
 
 /** A Plotly chart in the page's style. It takes the room that its flex column leaves. */
-export function Chart({ data, layout, description, still = false, onPick, onHover }: Props) {
+export function Chart({ data, layout, description, still = false, ranges, onPick, onHover }: Props) {
   const [frame, setFrame] = useState<HTMLElement | null>(null);
   const [element, setElement] = useState<HTMLElement | null>(null);
   const [load, setLoad] = useState<{ error?: unknown }>();
@@ -40,6 +43,14 @@ export function Chart({ data, layout, description, still = false, onPick, onHove
     );
   }, [plotly, types]);
 
+  const drawnRanges = useRef<Box>(undefined);
+  const withRanges = useEffectEvent((own: Partial<Layout>): Partial<Layout> => {
+    drawnRanges.current = ranges;
+    return ranges
+      ? { ...own, xaxis: { ...own.xaxis, range: [...ranges[0]] }, yaxis: { ...own.yaxis, range: [...ranges[1]] } }
+      : own;
+  });
+
   // Before the paint, so that an overlay never runs ahead of the axes.
   useLayoutEffect(() => {
     if (!plotly || !element || !size) return;
@@ -47,7 +58,7 @@ export function Chart({ data, layout, description, still = false, onPick, onHove
     void plotly.react(
       element,
       [...data],
-      { ...layoutStyle(palette), ...size, ...layout },
+      { ...layoutStyle(palette), ...size, ...withRanges(layout) },
       { ...CONFIG, staticPlot: still },
     );
     pictureIsDrawn();
@@ -57,6 +68,12 @@ export function Chart({ data, layout, description, still = false, onPick, onHove
     chart.on('plotly_hover', ({ points }) => point(points[0]));
     chart.on('plotly_unhover', () => point(undefined));
   }, [plotly, element, size, palette, data, layout, still]);
+
+  useLayoutEffect(() => {
+    if (!plotly || !element || !ranges || !drawnRanges.current || drawnRanges.current === ranges) return;
+    drawnRanges.current = ranges;
+    void plotly.relayout(element, { 'xaxis.range': [...ranges[0]], 'yaxis.range': [...ranges[1]] });
+  }, [plotly, element, ranges]);
 
   useEffect(() => () => void (element && loadedPlotly([])?.purge(element)), [element]);
 

@@ -3,7 +3,6 @@ import { minus, plus, type Point } from '../../../analysis/plane/geometry.ts';
 import { pointText } from '../../../analysis/plane/text.ts';
 import { clamp, type Vector } from '../../../numerics/vector.ts';
 import { usePlane } from '../context.ts';
-import { pixelsIn } from '../use-pan-zoom.ts';
 import type { Viewport } from '../viewport.ts';
 import type { Placing } from './use-placing.ts';
 
@@ -39,7 +38,8 @@ export function Handle({ name, x, at, offset = [0, 0], placing, onClear }: Props
   const { viewport } = plane;
   const shown = keptInside(viewport, viewport.pixels(at));
   const grip = useRef<{ slip: Point; from: Vector }>(undefined);
-  const pointerOf = (event: PointerEvent) => pixelsIn(event.currentTarget.parentElement ?? event.currentTarget, event);
+  // Only differences count, so the page's own coordinates do, and nothing need be measured.
+  const pointerOf = ({ clientX, clientY }: PointerEvent): Point => [clientX, clientY];
 
   function onPointerDown(event: PointerEvent): void {
     if (event.button !== 0) return;
