@@ -4,6 +4,7 @@ import { boxQpOf, isNonconvexQp, standardQpOf } from '../../model/questions/reco
 import type { Method } from '../method.ts';
 import type { OptionValues } from '../options.ts';
 import { MATRIX_METHODS } from './methods.ts';
+import { FASTEST } from './qp/method.ts';
 
 /** Beyond this order the MILP of a standard QP seldom ends, and has no good point to show when it is stopped. */
 const LARGEST_BY_MILP = 60;
@@ -33,5 +34,5 @@ function choice(problem: Problem, aim: 'auto' | 'global'): [string, OptionValues
   if (boxQpOf(problem)) return ['box-qp'];
   if (problem.variables.length > LARGEST_BY_MILP && standardQpOf(problem))
     return ['stqp', { starts: 'search', alpha: 1e-7, phaseOne: 1e9, newton: false }];
-  return ['qp-milp', { componentwise: true, cuts: true }];
+  return ['qp-milp', FASTEST];
 }

@@ -25,9 +25,9 @@ export interface QpForm extends Polyhedron {
   readonly constant: number;
 }
 
-/** A continuous QP without pairs, small enough for dense matrices. */
+/** A continuous QP without pairs, small enough for dense matrices. A question is one even if its matrix is 0. */
 export const isDenseQp = (problem: Problem): boolean =>
-  classOf(problem) === 'QP' &&
+  (classOf(problem) === 'QP' || ['box QP', 'standard QP', 'copositivity'].includes(problem.question?.class ?? '')) &&
   !hasIntegers(problem) &&
   problem.variables.length + problem.constraints.length <= LARGEST_DENSE_ORDER;
 

@@ -1,4 +1,4 @@
-import { range, vectorFrom, type Matrix } from '../../numerics/dense/matrix.ts';
+import { largestEntry, range, vectorFrom, type Matrix } from '../../numerics/dense/matrix.ts';
 import { filled, type Vector } from '../../numerics/vector.ts';
 import { difference, product, scaled, square, sum, variable, type Expression } from '../expression.ts';
 import type { Constraint, Pair, Problem, Variable } from '../problem.ts';
@@ -86,8 +86,11 @@ function eigenModel(question: EigenQuestion): Problem {
   const start = axes.map((entry) => entry / cones.length);
   const x = unknowns(A.length);
   const lambda = variable(A.length);
+  const size = largestEntry(A);
   const sign = question.class === 'EiCP' ? 1 : -1;
   const w = A.map((row, i) => scaled(sign, difference(sum(x, row), product(lambda, sum(x, B[i])))));
+  // Squared, the rounding errors of a large w would pass for a violation.
+  const shrunk = w.map((entry) => scaled(Math.min(1, 1e3 / size), entry));
   const constraints = [equation('scale', sum(x, axes), 1)];
   const pairs: Pair[] = [];
   blocksOf(cones).forEach(({ from, to }, k) => {
@@ -96,7 +99,7 @@ function eigenModel(question: EigenQuestion): Problem {
     constraints.push(
       { name: `x_cone[${k + 1}]`, body: depth(x), ...NONNEGATIVE },
       { name: `w_axis[${k + 1}]`, body: w[from], ...NONNEGATIVE },
-      { name: `w_cone[${k + 1}]`, body: depth(w), ...NONNEGATIVE },
+      { name: `w_cone[${k + 1}]`, body: depth(shrunk), ...NONNEGATIVE },
       equation(`orthogonal[${k + 1}]`, sum(x.slice(from, to).map((entry, j) => product(entry, w[from + j]))), 0),
     );
   });

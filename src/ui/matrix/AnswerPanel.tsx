@@ -83,7 +83,7 @@ function Witness({ result, evidence: { w, witness } }: { readonly result: Result
     <table className="table matrix-witness">
       <thead>
         <tr>
-          <td />
+          <th>variable</th>
           <th className="number">{witness ? 'on the simplex' : 'value'}</th>
           {w && <th className="number">w</th>}
           {witness && <th className="number">witness</th>}

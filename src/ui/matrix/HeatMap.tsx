@@ -27,7 +27,7 @@ export function HeatMap({
     rows.forEach((row, i) => {
       for (let j = 0, at = 4 * i * width; j < width; j++, at += 4) {
         image.data.set(row[j] < 0 ? negative : positive, at);
-        image.data[at + 3] = 220 * Math.sqrt(Math.abs(row[j]) / (largest || 1));
+        image.data[at + 3] = 150 * Math.sqrt(Math.abs(row[j]) / (largest || 1));
       }
     });
     canvas.current?.getContext('2d')?.putImageData(image, 0, 0);

@@ -20,7 +20,7 @@ export function Ladder() {
   if (rungs.length === 0) return null;
   return (
     <table className="table matrix-ladder">
-      <caption className="muted small">Copositive? What is still possible after each test</caption>
+      <caption className="muted small">Copositive? What each test leaves possible</caption>
       <thead>
         <tr>
           <th scope="col">Test</th>
@@ -46,7 +46,9 @@ export function Ladder() {
                 ) : open.length === 1 ? (
                   <Check className="matrix-proved" role="img" aria-label="proved" />
                 ) : (
-                  <span aria-label="possible">?</span>
+                  <span role="img" aria-label="possible">
+                    ?
+                  </span>
                 )}
               </td>
             ))}

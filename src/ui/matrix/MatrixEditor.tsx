@@ -106,7 +106,7 @@ export function MatrixEditor() {
         </span>
       </div>
       <Tex fallback="">{formula}</Tex>
-      <div className="matrix-fields">
+      <div className="matrix-fields" data-abreast={(!isProgram && order <= (vector ? 7 : 3)) || undefined}>
         {matrices.map((name) =>
           square(name, draft[name] ?? gridFrom(order, (i, j) => Number(i === j)), (rows) => ({
             ...draft,

@@ -60,6 +60,7 @@ export function MatrixField({ name, rows, isVector = false, onEntry, onTable }: 
     <input
       type="number"
       aria-label={`${label} of ${name}`}
+      title={label}
       min={1}
       max={most}
       value={[i, j][k] + 1}
@@ -87,8 +88,7 @@ export function MatrixField({ name, rows, isVector = false, onEntry, onTable }: 
           />
           <div className="matrix-picker">
             {index('Row', 0, height)}
-            {!isVector && index('Column', 1, width)}
-            {entry(i, j)}
+            {!isVector && index('Column', 1, width)}={entry(i, j)}
           </div>
         </div>
       )}

@@ -56,7 +56,7 @@ export function* testByTree(ladder: Ladder, nodeLimit: number, context: Context)
         say: "One LP confirms a solution with μ > 0: x'Mx = {value}.",
         values: { mu, value: found.value },
       };
-    if (found && mu <= COPOSITIVE_TOLERANCE && !ladder.touches) ladder.touches = true;
+    ladder.touches ||= found !== undefined;
     if (found && !reportedZero)
       yield ladder.rung('Tree', 'A solution with μ = 0: M is not strictly copositive. The search goes on for μ > 0.');
     reportedZero ||= found !== undefined;

@@ -40,7 +40,9 @@ export function* runCopositivity({ question }: Problem, options: CopositivityOpt
   const ladder = new Ladder(M);
   for (const test of testsFor(options)) {
     if (context.clock.expired() || (ladder.isDecided && !options.everyStep)) break;
-    yield* test(ladder, context);
+    const own = options.everyStep ? new Ladder(M) : ladder;
+    yield* test(own, context);
+    ladder.learnFrom(own);
   }
 
   // Descent gives a settled answer a better point to show. It is no test, so it is not let settle one.

@@ -49,6 +49,12 @@ export class Ladder {
     return { sign, x, value };
   }
 
+  learnFrom({ best, touches, proved }: Ladder): void {
+    if (best) this.offer(best.x);
+    this.touches ||= touches;
+    if (this.proved !== 'strictly') this.proved = proved ?? this.proved;
+  }
+
   /** The step that ends a test. */
   rung(test: string, say: string, values?: Step['values']): Step {
     return {

@@ -13,7 +13,7 @@ const options = {
     type: 'switch',
     default: false,
     label: 'Run every step',
-    help: 'The hybrid goes on after the answer is known, to show what each test can tell.',
+    help: 'The hybrid runs each test afresh, even after the answer is known, to show what it can tell alone.',
   },
   shortcuts: {
     type: 'choice',

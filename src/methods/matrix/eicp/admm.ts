@@ -163,6 +163,7 @@ function sweepStep(sweep: Sweep, residual: number, { x, lambda }: { x: Vector; l
   return {
     kind: 'iterate',
     phase: 'ADMM',
+    watch: ['residual', 'change'],
     say: `${lambda === undefined ? 'The' : 'λ = {lambda}, and the'} residual is {residual}, with {free} of the variables free.`,
     values: { ...(lambda !== undefined && { lambda }), residual, change, free: free.length, systems, ...gaps },
     x,

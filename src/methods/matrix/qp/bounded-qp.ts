@@ -3,7 +3,7 @@ import type { Work } from '../../../numerics/clock.ts';
 import * as dense from '../../../numerics/dense/matrix.ts';
 import type { Matrix } from '../../../numerics/dense/matrix.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
-import { addScaled, allFinite, dot, filled, type Vector } from '../../../numerics/vector.ts';
+import { addScaled, allFinite, dot, filled, normInf, type Vector } from '../../../numerics/vector.ts';
 import {
   asPolyhedron,
   restored,
@@ -26,6 +26,12 @@ export interface BoundedQp extends Orthant {
 
 export const qpValue = ({ H, f, constant }: Pick<QpForm, 'H' | 'f' | 'constant'>, x: Vector): number =>
   dense.quadraticForm(H, x) / 2 + dot(f, x) + constant;
+
+/** A power of two near the size of the gradient. The multipliers are measured in it, so that the MILP is well scaled. */
+export function multiplierUnit({ H, f, U }: BoundedQp): number {
+  const size = H.reduce((most, row) => Math.max(most, normInf(row.map((entry, j) => entry * U[j]))), normInf(f));
+  return size > 0 ? 2 ** Math.round(Math.log2(size)) : 1;
+}
 
 export type Obstacle =
   { readonly obstacle: 'infeasible' | 'failed' } | { readonly obstacle: 'unbounded'; readonly variable: number };

@@ -5,7 +5,7 @@ import { nullSpace } from '../../../numerics/dense/spectral.ts';
 import { dot, filled, norm1, normInf, type Vector } from '../../../numerics/vector.ts';
 import { equalTo, linearProgram, rowBetween, termsFrom } from '../shared/rows.ts';
 import type { LpTools, Orthant } from '../shared/standard-form.ts';
-import type { BoundedQp } from './bounded-qp.ts';
+import { multiplierUnit, type BoundedQp } from './bounded-qp.ts';
 
 /** Every global minimiser has multipliers lam <= V, which sum to at most `sum` where that is given. */
 export interface DualBound {
@@ -52,7 +52,9 @@ export function boxBound({ H, f, U, size }: BoundedQp, componentwise: boolean): 
  * multipliers rho for x <= U. Its matrix X enters only through <H, X>, so that is a range on one row.
  */
 export function* boundByLp(qp: BoundedQp, printed: boolean, tools: LpTools): Work<DualBound | 'unbounded' | undefined> {
-  const { H, f, A, b, U, size: n } = qp;
+  const { A, b, U, size: n } = qp;
+  const unit = multiplierUnit(qp);
+  const [H, f] = [dense.mapEntries(qp.H, (entry) => entry / unit), qp.f.map((entry) => entry / unit)];
   const [lam, rho, mu] = [n, 2 * n, 3 * n];
   const reach = (sign: number) =>
     dense.quadraticForm(
@@ -76,7 +78,8 @@ export function* boundByLp(qp: BoundedQp, printed: boolean, tools: LpTools): Wor
       tools.count('lps');
       const lp = session.solve({ cost: dense.padded([-1], [lam + j], lower.length) }, tools.clock);
       if (lp.status !== 'optimal') return lp.status === 'unbounded' ? lp.status : undefined;
-      V[j] = Math.max(0, -lp.objective) * (1 + 1e-9);
+      // The margin covers the LP's tolerance.
+      V[j] = unit * (Math.max(0, -lp.objective) * (1 + 1e-6) + 1e-6);
       yield;
     }
     return { V, formula: 'one LP for each multiplier' };

@@ -2,21 +2,26 @@ import type { MixedIntegerProgram } from '../../../model/programs.ts';
 import { range } from '../../../numerics/dense/matrix.ts';
 import { filled } from '../../../numerics/vector.ts';
 import { atMost, equalTo, linearProgram, termsFrom, type Row } from '../shared/rows.ts';
-import type { BoundedQp } from './bounded-qp.ts';
+import { multiplierUnit, type BoundedQp } from './bounded-qp.ts';
 import type { DualBound } from './dual-bounds.ts';
 import type { QpMilpOptions } from './method.ts';
 
 /** (2.6), in the variables x, lam, z and mu. At a KKT point its linear objective equals the quadratic one. */
 export function kktMilp(
   qp: BoundedQp,
-  { V, sum }: DualBound,
+  dual: DualBound,
   { sumRow, cuts }: Pick<QpMilpOptions, 'sumRow' | 'cuts'>,
 ): MixedIntegerProgram {
   const { H, f, A, b, U, size: n } = qp;
+  const unit = multiplierUnit(qp);
+  const V = dual.V.map((most) => most / unit);
   const [lam, z, mu] = [n, 2 * n, 3 * n];
   const rows = [
     ...H.map((row, j) =>
-      equalTo([...termsFrom(0, row), ...A.map((a, i) => [mu + i, a[j]] as const), [lam + j, -1]], -f[j]),
+      equalTo(
+        [...termsFrom(0, row, 1 / unit), ...A.map((a, i) => [mu + i, a[j]] as const), [lam + j, -1]],
+        -f[j] / unit,
+      ),
     ),
     ...A.map((a, i) => equalTo(termsFrom(0, a), b[i])),
     ...range(n).flatMap((j) => [
@@ -35,10 +40,13 @@ export function kktMilp(
         V[j],
       ),
     ]),
-    ...(sumRow && sum !== undefined ? [atMost(termsFrom(lam, filled(n, 1)), sum)] : []),
+    ...(sumRow && dual.sum !== undefined ? [atMost(termsFrom(lam, filled(n, 1)), dual.sum / unit)] : []),
     ...(cuts ? concavityCuts(qp, z) : []),
   ];
-  const cost = Float64Array.from([...f, ...filled(2 * n, 0), ...b.map((value) => -value)], (entry) => entry / 2 + 0);
+  const cost = Float64Array.from(
+    [...f, ...filled(2 * n, 0), ...b.map((value) => -unit * value)],
+    (entry) => entry / 2 + 0,
+  );
   const lower = filled(cost.length, 0).fill(-Infinity, mu);
   const upper = Float64Array.from([...U, ...V, ...filled(n, 1), ...filled(A.length, Infinity)]);
   return { ...linearProgram(cost, rows, lower, upper), integers: range(n).map((j) => z + j) };

@@ -40,6 +40,15 @@ export const QP_MILP_OPTIONS = {
 
 export type QpMilpOptions = OptionsOf<typeof QP_MILP_OPTIONS>;
 
+/** The settings for a caller that only wants the answer. */
+export const FASTEST: QpMilpOptions = {
+  dualBound: 'automatic',
+  componentwise: true,
+  sumRow: false,
+  cuts: true,
+  shrink: 1,
+};
+
 export const qpMilp = defineMethod({
   id: 'qp-milp',
   title: 'Nonconvex QP as a MILP',

@@ -34,7 +34,7 @@ export function kktModels(
     model: [head.join('\n'), ...statements].join('\n\n'),
     data: [...data, ...more].join('\n\n'),
   });
-  const quadratic = `minimize value:\n  0.5 * sum {i in I, j in I} H[i,j] * x[i] * x[j]\n  + sum {j in I} f[j] * x[j]${offset};`;
+  const quadratic = `minimize value:\n  sum {i in I, j in I}\n    0.5 * H[i,j] * x[i] * x[j]\n  + sum {j in I} f[j] * x[j]${offset};`;
   const switches = [
     'param U {I};\nparam V {I};\nvar z {I} binary;',
     'subject to on {i in I}:\n  x[i] <= U[i] * z[i];',

@@ -4,23 +4,14 @@ import { qpOf, type QpForm } from '../../../model/questions/recognise-qp.ts';
 import { mapEntries, type Matrix } from '../../../numerics/dense/matrix.ts';
 import { dot, filled, normInf, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps, Stop } from '../../method.ts';
-import type { Step } from '../../steps.ts';
 import { exhibitsIf } from '../exhibits.ts';
 import { recognised } from '../shared/recognised.ts';
 import type { LpTools } from '../shared/standard-form.ts';
-import { boundedForm, onUnitBox, qpValue, type BoundedQp } from './bounded-qp.ts';
+import { boundedForm, multiplierUnit, onUnitBox, qpValue, type BoundedQp } from './bounded-qp.ts';
 import { boundByHoffman, boundByLp, boxBound, simplexBound, type DualBound } from './dual-bounds.ts';
 import { kktMilp } from './kkt-milp.ts';
 import type { QpMilpOptions } from './method.ts';
-
-/** The settings for a caller that only wants the answer. */
-export const FASTEST: QpMilpOptions = {
-  dualBound: 'automatic',
-  componentwise: true,
-  sumRow: false,
-  cuts: true,
-  shrink: 1,
-};
+import { solveKktMilp } from './solve-milp.ts';
 
 export function* runQpMilp(problem: Problem, options: QpMilpOptions, context: Context): Steps {
   const qp = yield* boundedForm(recognised(qpOf(problem)), context);
@@ -55,7 +46,7 @@ export function* minimiseBounded(
   tools: LpTools,
   sense = 1,
 ): Steps<GlobalMinimum> {
-  const { engines, clock, count } = tools;
+  const { clock } = tools;
   yield {
     ...{
       kind: 'bound',
@@ -83,44 +74,23 @@ export function* minimiseBounded(
     exhibits: exhibitsIf(n, () => [{ kind: 'bars', title: 'Bounds on the multipliers', series: { V } }]),
   };
 
-  const shown = (value?: number) =>
-    value !== undefined && Number.isFinite(value) ? sense * (value + qp.constant) : undefined;
-  const progress: Step[] = [];
-  let next = { nodes: 0, incumbent: Infinity };
-  const milp = engines.solveMilp(kktMilp(qp, { ...dual, V }, options), {
-    clock,
-    onProgress({ incumbent, bound, nodes }) {
-      if (nodes < next.nodes && !(incumbent < next.incumbent)) return;
-      next = { nodes: 1.1 * nodes + 1, incumbent };
-      const bounds = { incumbent: shown(incumbent), bound: guessed ? undefined : shown(bound) };
-      progress.push({
-        kind: 'bound',
-        phase: 'MILP',
-        say: 'The MILP has searched {nodes} nodes.',
-        values: { nodes },
-        bounds,
-      });
-    },
-  });
-  count('milps');
-  count('nodes', milp.nodes);
-  yield* progress;
+  const { best, least, complete } = yield* solveKktMilp(
+    qp,
+    kktMilp(qp, { ...dual, V }, options),
+    tools,
+    (incumbent, bound) => ({
+      incumbent: Number.isFinite(incumbent) ? sense * incumbent : undefined,
+      bound: Number.isFinite(bound) && !guessed ? sense * bound : undefined,
+    }),
+  );
   const lost = 'With this V the MILP has no point: the guess has cut off every KKT point.';
-  if (!('x' in milp))
-    return {
-      stop: clock.expired() ? 'time-limit' : 'failed',
-      message: guessed && milp.status === 'infeasible' ? lost : undefined,
-    };
+  if (!best)
+    return { stop: clock.expired() ? 'time-limit' : 'failed', message: guessed && complete ? lost : undefined };
 
-  const [s, lam] = [milp.x.slice(0, n).map((entry) => Math.max(entry, 0)), milp.x.slice(n, 2 * n)];
-  const [linear, quadratic] = [milp.objective + qp.constant, qpValue(qp, s)];
-  const proved =
-    milp.status === 'optimal'
-      ? Math.min(linear, quadratic)
-      : milp.bound === undefined
-        ? undefined
-        : milp.bound + qp.constant;
-  const bound = guessed ? undefined : proved;
+  const s = best.x.slice(0, n).map((entry) => Math.max(entry, 0));
+  const lam = best.x.slice(n, 2 * n).map((entry) => multiplierUnit(qp) * entry);
+  const [linear, quadratic] = [best.objective + qp.constant, qpValue(qp, s)];
+  const bound = guessed || least === -Infinity ? undefined : Math.min(least, quadratic);
   const x = qp.restore(s);
   yield {
     ...{
@@ -140,7 +110,7 @@ export function* minimiseBounded(
     }),
   };
   const message = guessed ? 'V was shrunk below its proved value, so a better point may have been cut off.' : undefined;
-  return { stop: milp.status === 'optimal' ? 'converged' : 'time-limit', x, bound, message };
+  return { stop: complete ? 'converged' : clock.expired() ? 'time-limit' : 'stalled', x, bound, message };
 }
 
 /** The bound on the multipliers, with the scaling of the QP that it belongs to. */

@@ -117,6 +117,28 @@ test('an unbounded set is refused by the name of a variable, and an empty one is
   expect((await runMethod(problemOf(`${head} s.t. r: a + far <= -1;`), 'qp-milp')).status).toBe('infeasible');
 });
 
+test.each([1e-6, 1e7])('an objective of size %s is no harder', async (unit) => {
+  const random = seededRandom(3);
+  for (let k = 0; k < 6; k++) {
+    const Q = randomSymmetric(random, 5, -9, 9);
+    const { objective } = await runMethod(
+      asked({ class: 'standard QP', Q: Q.map((row) => row.map((entry) => unit * entry)) }),
+      'global',
+    );
+    expect(objective / unit).toBeCloseTo(simplexMinimumByFaces(Q), 6);
+  }
+});
+
+test.each([
+  ['var a >= -1e4, <= 1e4; var b >= -10, <= 10; minimize f: 2*a^2 + 2*a*b + 2*a - 2*b^2 - 5*b;', -310.5],
+  ['var a >= 0, <= 1; var b >= 0, <= 1e4; minimize f: -8*a^2 - 16*a*b + 4*a + 9*b^2 - 5*b;', -16.25],
+])("an optimum that is tiny beside the objective's range is not lost in %s", async (text, optimum) => {
+  for (const dualBound of ['automatic', 'lp']) {
+    const { objective, bound } = await runMethod(problemOf(text), 'qp-milp', { dualBound });
+    expect([objective, bound <= optimum]).toEqual([expect.closeTo(optimum, 3), true]);
+  }
+});
+
 test('a shrunken V cuts off the optimum, and then nothing is claimed', async () => {
   const result = await runMethod(caseProblem('xia-st-qpc-m0'), 'qp-milp', { shrink: 0.05 });
   expect([result.objective > -4, result.bound, result.status === 'optimal']).toEqual([true, null, false]);

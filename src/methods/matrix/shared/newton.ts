@@ -42,7 +42,14 @@ export function* newton(
       k === 0
         ? "Newton's method starts with a residual of {residual}."
         : 'Newton step {step} leaves a residual of {residual}.';
-    yield { kind: 'iterate', phase: 'Newton', say, ...shown, values: { step: k, residual, ...shown?.values } };
+    yield {
+      kind: 'iterate',
+      phase: 'Newton',
+      say,
+      watch: ['residual'],
+      ...shown,
+      values: { step: k, residual, ...shown?.values },
+    };
     if (residual < tolerance) return point;
     if (k === limit || context.clock.expired()) break;
     context.count('newtonSteps');

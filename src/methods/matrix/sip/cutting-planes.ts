@@ -139,6 +139,8 @@ function exhibitsOf(master: Master, S: Matrix, newest: Vector): Exhibit[] {
   return [
     ...(S.length === 3 ? [{ kind: 'form', S, points, newest } as const] : []),
     ...(master.y.length === 2 ? [{ kind: 'polygon', rows: points.map((u) => master.rowOf(u)) } as const] : []),
-    ...(S.length <= 14 ? [{ kind: 'matrices', title: 'S(y)', matrices: { S } } as const] : []),
+    ...(S.length <= 14
+      ? [{ kind: 'matrices', title: 'The matrix that is to be copositive', matrices: { S } } as const]
+      : []),
   ];
 }

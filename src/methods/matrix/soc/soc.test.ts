@@ -104,6 +104,15 @@ test('cones of size 1 with A negated give minus an eigenvalue on the orthant', a
     expect(expected.spectrum.map(({ lambda }) => lambda)).toContainEqual(expect.closeTo(value, 7));
 });
 
+test('a matrix with large entries has the same eigenvector', async () => {
+  const { A, expected } = matrixCase('fernandes-soc3');
+  const { eigenvalue } = await run(
+    asked({ class: 'SOCEiCP', A: A.map((row) => row.map((entry) => 2 ** 22 * entry)) }),
+    { mode: 'newton' },
+  );
+  expect(eigenvalue / 2 ** 22).toBeCloseTo(expected.newton.lambda, 8);
+});
+
 test('a start at the apex solution is accepted, and a zero matrix has the eigenvalue 0', async () => {
   const start = { 'x[1]': 0, 'x[2]': 0, 'x[3]': 1, 'x[4]': 0 };
   expect(

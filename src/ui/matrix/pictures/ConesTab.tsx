@@ -45,6 +45,9 @@ export default function ConesTab() {
       ? " Lemke's method has nothing to do."
       : ` Lemke's method ends ${path.end === 'solution' ? 'at q' : 'on a ray'} after ${plural(path.pivots.length, 'pivot')}.`;
   const stops = path?.pivots.map(({ z0 }): Point => [q[0] + z0, q[1] + z0]) ?? [];
+  // A leg that turns back is drawn beside the one before it.
+  const ways = stops.slice(1).map((stop, k) => stop[0] > stops[k][0]);
+  const lanes = ways.map((_, k) => ways.slice(1, k + 1).filter((way, i) => way !== ways[i]).length);
   // The scale moves in octaves, and not at all during a drag.
   const extent = Math.max(...[q, ...stops].map((at) => Math.hypot(...at))) || 1;
   const reach = heldReach ?? 1.25 * 2 ** Math.ceil(Math.log2(extent));
@@ -62,7 +65,7 @@ export default function ConesTab() {
           const columns = [...cones[0].edges, ...cones[3].edges];
           const snapped = (value: number) =>
             Number((Math.round(clamp(value, -reach, reach) / grain) * grain).toPrecision(6));
-          const aside = (at: Point, lane: number): Point => [pixel(at)[0] + 6 * lane, pixel(at)[1] + 6 * lane];
+          const aside = (at: Point, lane: number): Point => [pixel(at)[0] - 6 * lane, pixel(at)[1] - 6 * lane];
           return (
             <>
               {cones.map((cone, k) => (
@@ -110,7 +113,7 @@ export default function ConesTab() {
                 />
               )}
               {stops.slice(1).map((stop, k) => (
-                <Arrow key={k} from={aside(stops[k], k)} to={aside(stop, k)} className="matrix-path" />
+                <Arrow key={k} from={aside(stops[k], lanes[k])} to={aside(stop, lanes[k])} className="matrix-path" />
               ))}
               {stops.map((stop, k) => (
                 <g key={k}>

@@ -1,7 +1,7 @@
 import type { Point } from '../../../analysis/plane/geometry.ts';
 import { numberText } from '../../../analysis/plane/text.ts';
 import { clamp } from '../../../numerics/vector.ts';
-import { Key, seriesColour } from '../../plot/Key.tsx';
+import { Key } from '../../plot/Key.tsx';
 import { useQuestion } from '../queries.ts';
 import { Dot, Figure, pathOf, Text } from './Figure.tsx';
 import { exhibitOf, useEvidence, useStepsSoFar } from './shown.ts';
@@ -39,7 +39,7 @@ export default function DiscTab() {
               <path className="matrix-line matrix-trail" d={pathOf(iterates.map(pixel))} />
               <path className="matrix-beads" d={iterates.map((x) => `${pathOf([pixel(x)])}h0`).join('')} />
               {spectrum.map(({ lambda, x }, k) => (
-                <g key={k} style={{ color: seriesColour(k) }}>
+                <g key={k}>
                   <Dot at={pixel(x)} r={9} className="matrix-eigen" />
                   <Text
                     at={
@@ -61,7 +61,7 @@ export default function DiscTab() {
       <div className="plot-caption">
         <ul className="plot-legend">
           <Key text="eigenvector, with its λ">
-            <circle r={5} className="matrix-eigen" style={{ color: seriesColour(0) }} />
+            <circle r={5} className="matrix-eigen" />
           </Key>
           <Key text="iterate">
             <circle r={4.5} className="matrix-current" />

@@ -56,6 +56,8 @@ export default function EigenvectorsTab() {
   const owners = basins.value?.map((end) =>
     Number.isNaN(end) ? -1 : argmin(spectrum.map(({ lambda }) => Math.abs(lambda - end))),
   );
+  const reached = range(spectrum.length).filter((k) => owners?.includes(k));
+  const colourOf = (k: number) => (reached.includes(k) ? seriesColour(reached.indexOf(k)) : undefined);
   const from = ontoSimplex(start.slice(0, 3));
   return (
     <>
@@ -89,12 +91,12 @@ export default function EigenvectorsTab() {
           return (
             <>
               {owners &&
-                spectrum.map((_, k) => (
+                reached.map((k) => (
                   <path
                     key={k}
                     className="matrix-basin"
                     data-pending={basins.pending || undefined}
-                    style={{ color: seriesColour(k) }}
+                    style={{ color: colourOf(k) }}
                     d={CELLS.flatMap((cell, c) =>
                       owners[c] === k
                         ? [
@@ -115,7 +117,7 @@ export default function EigenvectorsTab() {
                 const outwards =
                   x[2] < 1e-9 && !isCorner ? [0, 21] : x[2] > 0.95 ? [34, 0] : [at[0] < middle[0] ? -30 : 30, -12];
                 return (
-                  <g key={k} style={{ color: seriesColour(k) }}>
+                  <g key={k} style={{ color: colourOf(k) }}>
                     <circle cx={at[0]} cy={at[1]} r={9} className="matrix-eigen" />
                     <Text at={[at[0] + outwards[0], at[1] + outwards[1]]} className="matrix-halo">
                       {numberText(lambda)}
@@ -147,7 +149,7 @@ export default function EigenvectorsTab() {
       <div className="plot-caption">
         <ul className="plot-legend">
           <Key text="eigenvector, with its λ">
-            <circle r={5} className="matrix-eigen" style={{ color: seriesColour(0) }} />
+            <circle r={5} className="matrix-eigen" />
           </Key>
           <Key text="start (drag it)">
             <circle r={5} className="matrix-grip" />
@@ -158,6 +160,11 @@ export default function EigenvectorsTab() {
           <Key text="x'Ax / x'Bx">
             <path d="M-9 0H9" className="matrix-contour" />
           </Key>
+          {reached.map((k) => (
+            <Key key={k} text={`ends at ${numberText(spectrum[k].lambda)}`}>
+              <rect x={-7} y={-5} width={14} height={10} className="matrix-basin" style={{ color: colourOf(k) }} />
+            </Key>
+          ))}
         </ul>
         {owners?.includes(-1) && <p className="matrix-note">From the blank cells the run fails.</p>}
       </div>

@@ -23,11 +23,13 @@ export default function InsideTab() {
   return (
     <div className="matrix-exhibits" tabIndex={0} role="group" aria-label="Inside the method">
       {pivot?.tableau && <LcpTableauView {...pivot} tableau={pivot.tableau} />}
-      <Staircase steps={steps} />
-      {mixture && <Mixture {...mixture} names={names} />}
-      {polygon && round?.x && <Polygon rows={polygon.rows} y={round.x} last={last} />}
-      {bars && <Bars {...bars} />}
-      <CountsPath steps={steps} />
+      <div className="matrix-plots">
+        <Staircase steps={steps} />
+        {mixture && <Mixture {...mixture} names={names} />}
+        {polygon && round?.x && <Polygon rows={polygon.rows} y={round.x} last={last} />}
+        {bars && <Bars {...bars} />}
+        <CountsPath steps={steps} />
+      </div>
       {matrices && <Matrices {...matrices} />}
     </div>
   );
@@ -36,7 +38,7 @@ export default function InsideTab() {
 function Matrices({ title, matrices }: Extract<Exhibit, { kind: 'matrices' }>) {
   const largest = Math.max(...Object.values(matrices).map(largestIn));
   return (
-    <div className="matrix-exhibit matrix-short">
+    <div className="matrix-exhibit">
       <h3 data-figure-text>{title}</h3>
       <div className="matrix-fields">
         {Object.entries(matrices).map(([name, rows]) => (

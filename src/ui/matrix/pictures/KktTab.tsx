@@ -1,6 +1,7 @@
 import { numberText } from '../../../analysis/plane/text.ts';
 import { documentOf } from '../../../formats/document.ts';
-import { wholeText } from '../../../methods/matrix/qp/models.ts';
+import { FASTEST } from '../../../methods/matrix/qp/method.ts';
+import { wholeText, type ModelText } from '../../../methods/matrix/qp/models.ts';
 import type { OptionValues } from '../../../methods/options.ts';
 import { Button } from '../../components/Button.tsx';
 import { edit, endGesture, openDocument } from '../../store/document.ts';
@@ -9,15 +10,26 @@ import { useQuery } from '../../workers/use-query.ts';
 import './pictures.css';
 import { matrixQueries } from '../queries.ts';
 
-/** What `global` chooses, so that the V on show is the one that was used. */
-const ROUTED: OptionValues = { componentwise: true, cuts: true };
+const TITLES = {
+  qp: 'The QP',
+  lpcc: 'Its KKT points, as an LPCC',
+  milp: 'The MILP has these in place of the pairs',
+} as const;
 
-const TITLES = { qp: 'The QP', lpcc: 'Its KKT points, as an LPCC', milp: 'The same, as a MILP' } as const;
+/** Without the declarations of the data, and without what an earlier model has shown. */
+const statementsOf = ({ model }: ModelText, earlier?: ModelText) =>
+  model
+    .split('\n\n')
+    .slice(1)
+    .filter((statement) => !earlier?.model.includes(statement))
+    .join('\n');
 
 /** The three models of `qp-milp`, and a slider that turns its proved big-M into a guess. */
 export default function KktTab() {
   const files = useWorkbench(({ model }) => model?.files);
-  const options = useWorkbench(({ document }) => (document.method === 'qp-milp' ? document.options : ROUTED));
+  const options = useWorkbench(({ document }): OptionValues =>
+    document.method === 'qp-milp' ? document.options : FASTEST,
+  );
   const result = useWorkbench(({ run }) => run?.result);
   const { value, fault, pending } = useQuery(matrixQueries.kktTexts, files, options);
   if (fault || !value)
@@ -65,9 +77,8 @@ export default function KktTab() {
         {(['qp', 'lpcc', 'milp'] as const).map((name) => (
           <div key={name}>
             <h3>{TITLES[name]}</h3>
-            <pre>{value.models[name].model.split('\n\n').slice(1).join('\n')}</pre>
+            <pre>{statementsOf(value.models[name], name === 'milp' ? value.models.lpcc : undefined)}</pre>
             <Button
-              aria-label={`Open: ${TITLES[name]}`}
               onClick={() =>
                 openDocument(
                   { ...documentOf([{ name: `${name}.mod`, text: wholeText(value.models[name]) }]), method: 'global' },
@@ -75,7 +86,7 @@ export default function KktTab() {
                 )
               }
             >
-              Open
+              Open the {name.toUpperCase()}
             </Button>
           </div>
         ))}

@@ -19,7 +19,7 @@ export function LcpTableauView({
       <table className="table">
         <thead>
           <tr>
-            <td />
+            <th>basic</th>
             <th className="number">value</th>
             {columns.map(({ name }) => (
               <th key={name} className="number" data-mark={hasMate(name, columns) ? 'free' : undefined}>

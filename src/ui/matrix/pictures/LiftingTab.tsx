@@ -21,10 +21,14 @@ export default function LiftingTab() {
   return (
     <div className="matrix-report stack" tabIndex={0} role="group" aria-label="The lifting">
       <p className="prose">{sentence}</p>
-      <Hypothesis title="(i) Each nonlinear row keeps one sign on the linear rows" what="At" {...hypotheses.sign} />
+      <Hypothesis
+        title="(i) Each nonlinear row keeps one sign on the linear rows"
+        what="The lower is at"
+        {...hypotheses.sign}
+      />
       <Hypothesis
         title="(ii) The objective does not bend down along a recession direction"
-        what="Along"
+        what="The direction is"
         {...hypotheses.recession}
       />
       <p className="small">
@@ -36,7 +40,7 @@ export default function LiftingTab() {
         <div className="matrix-fields">
           <PrintedMatrix name="C" rows={dual.C} />
           {dual.A.map((A, k) => (
-            <PrintedMatrix key={k} name={`${rows[k].name}: ${numberText(rows[k].value)}`} rows={A} />
+            <PrintedMatrix key={k} name={`${rows[k].name} = ${numberText(rows[k].value)}`} rows={A} />
           ))}
         </div>
       )}

@@ -1,7 +1,6 @@
 import type { Point } from '../../../analysis/plane/geometry.ts';
 import { numberText } from '../../../analysis/plane/text.ts';
 import { clamp } from '../../../numerics/vector.ts';
-import { seriesColour } from '../../plot/Key.tsx';
 import { useWorkbench } from '../../store/store.ts';
 import { Dot, Figure, pathOf, Text, ticksOver } from './Figure.tsx';
 import { useEvidence, useStepsSoFar } from './shown.ts';
@@ -35,7 +34,7 @@ export default function SpectrumTab() {
         {({ width, height }) => {
           const along = (lambda: number) =>
             20 + (width - 40) * clamp((lambda - least + margin) / (most - least + 2 * margin), 0, 1);
-          const line = Math.round(height * 0.42);
+          const line = Math.round(Math.min(height * 0.5, 90 + 4 * lambdas.length));
           const rowEnds: number[] = [];
           const rows = lambdas.map((lambda) => {
             const free = rowEnds.findIndex((end) => end < along(lambda) - 44);
@@ -86,7 +85,7 @@ export default function SpectrumTab() {
                 const row = rows[k];
                 const isFound = typeof found === 'number' && Math.abs(found - lambda) < 1e-5 * margin;
                 return (
-                  <g key={k} style={{ color: seriesColour(k) }}>
+                  <g key={k}>
                     {row !== undefined && (
                       <path
                         className="matrix-contour"

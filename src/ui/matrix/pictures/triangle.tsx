@@ -119,7 +119,7 @@ export function Contours({ size, valueAt, below }: Props) {
       )}
       <path className="matrix-line matrix-edge" d={outline} />
       {triangle.corners.map(([x, y], k) => (
-        <Text key={k} at={[x + [-16, 16, 0][k], y + [14, 14, -18][k]]} className="matrix-maths">
+        <Text key={k} at={[x + [-16, 16, 0][k], y + [16, 16, -23][k]]} className="matrix-maths">
           e{'₁₂₃'[k]}
         </Text>
       ))}
