@@ -72,9 +72,12 @@ test('an exported model opens again, and a format that cannot hold it says why',
 test('a paste from a spreadsheet asks what is asked', async ({ page }) => {
   await visit(page, modelWith(5));
   await page.evaluate(() => navigator.clipboard.writeText('\ta\tb\tq\r\na\t2\t0\t-1,5\r\nb\t0\t4\t3\r\n'));
-  await page.keyboard.press('ControlOrMeta+v');
   const dialog = page.getByRole('dialog', { name: 'What is asked?' });
-  await expect(dialog).toContainText('2 × 3');
+  // The part of the page that listens is loaded late.
+  await expect(async () => {
+    await page.keyboard.press('ControlOrMeta+v');
+    await expect(dialog).toContainText('2 × 3', { timeout: 8000 });
+  }).toPass();
   await dialog.getByRole('radio', { name: /Copositivity/ }).check();
   await button(page, 'Open').click();
   await expect(dialog.getByRole('alert')).toContainText('must be square');

@@ -42,7 +42,7 @@ export function layoutOf(problem: Problem): Layout {
     upper: 0,
     ...linearPart(problem.objective.body),
   };
-  const roots = [rows.map(({ rest }) => rest), [objective?.rest ?? constant(0)]];
+  const roots = [rows.filter(isNonlinear).map(({ rest }) => rest), [objective?.rest ?? constant(0)]];
   const keyOf = (node: Expression): number | Expression => (node.op === 'variable' ? node.index : node);
   const [inRows, inObjective] = roots.map((part) => new Set(postOrder(part).map(keyOf)));
   const useOf = (key: number | Expression) =>

@@ -11,12 +11,15 @@ import { formats, showImportDialog } from './state.ts';
 const GROUPS = { variable: 'chooses', objective: 'optimises', constraint: 'is bound by' } as const;
 const PREVIEWED_CHARACTERS = 20_000;
 
-const EXAMPLE = `# Bard (1988), example 1. The leader chooses x; the follower sees it and chooses y.
+const EXAMPLE = `# Bard 1988. The leader chooses x,
+# and then the follower chooses y.
 var x >= 0;
 var y >= 0;
 
-minimize leader: (x - 5)^2 + (2*y + 1)^2;
-minimize follower: (y - 1)^2 - 1.5*x*y;
+minimize outer:
+  (x - 5)^2 + (2*y + 1)^2;
+minimize inner:
+  (y - 1)^2 - 1.5*x*y;
 
 subject to c1: 3*x - y >= 3;
 subject to c2: x - 0.5*y <= 4;
@@ -83,7 +86,7 @@ function Follower({ parts }: { readonly parts: readonly Part[] }) {
         </div>
         <pre className="import-model" role="group" aria-label="The MPCC" aria-busy={pending} tabIndex={0}>
           {model ? (
-            model.text.slice(0, PREVIEWED_CHARACTERS)
+            model.text.slice(0, PREVIEWED_CHARACTERS).replace(/^(#.*\n)+\n/, '')
           ) : (
             <span className="muted">{hasVariable ? '' : "Mark the follower's variables."}</span>
           )}

@@ -12,7 +12,7 @@ export function ModelTools() {
   if (!isBilevel) return null;
   return (
     <div className="row import-tools">
-      <span className="muted small">Only the first objective is used. Is another a follower's?</span>
+      <span className="muted small">A bilevel problem?</span>
       <Button icon={Network} onClick={() => showImportDialog('follower')}>
         Follower to KKT…
       </Button>
