@@ -30,14 +30,14 @@ const NOISE = 1e-7;
 
 export function estimate(region: Region, { forms, values, bounded, goal }: Combination): Estimate {
   const { model } = region;
-  const [residuals, sizes, shares] = [0, 1, 2].map(() => new Float64Array(model.size));
+  const [residuals, sizes, inRows] = [0, 1, 2].map(() => new Float64Array(model.size));
   let [largest, gradient] = [0, 0];
   function add({ indices, values: entries }: Form, weight: number): number {
     const norm = entries.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
     for (let k = 0; k < indices.length; k++) {
       residuals[indices[k]] += weight * entries[k];
       sizes[indices[k]] += Math.abs(weight * entries[k]);
-      shares[indices[k]] = Math.max(shares[indices[k]], Math.abs(entries[k]) / norm);
+      inRows[indices[k]] = 1;
     }
     return Math.abs(weight) * norm;
   }
@@ -58,7 +58,7 @@ export function estimate(region: Region, { forms, values, bounded, goal }: Combi
     gradient += add(model.cost, 1);
     margin = rounded(model.constant) - goal - bend / 2;
     // A cost is data, however small beside the others; only a multiplier can be noise.
-    shares.fill(0);
+    inRows.fill(0);
   }
   let rests = true;
   bounded.forEach((form, k) => {
@@ -70,7 +70,7 @@ export function estimate(region: Region, { forms, values, bounded, goal }: Combi
   let forgiven = 0;
   residuals.forEach((residual, j) => {
     if (sizes[j] === 0) return;
-    if (Math.abs(residual) > NOISE * sizes[j] + 0.1 * NOISE * shares[j] * largest) {
+    if (Math.abs(residual) > NOISE * sizes[j] + 0.1 * NOISE * inRows[j] * largest) {
       rests = rest(j, residual) && rests;
     } else {
       vanishing.push(j);

@@ -86,7 +86,7 @@ export class Proof {
   }
 
   /** Adds the row of a cut with one term for each child of `branching`, and derives it. Returns the slot where it holds. */
-  addCut(slot: Slot, { coefficients, lower, multipliers }: DisjunctiveCut, branching: Branching): Slot {
+  addCut(slot: Slot, { stated: { coefficients, lower }, multipliers }: DisjunctiveCut, branching: Branching): Slot {
     const leaves = multipliers.map((weights) => this.leaf('farkas', weights));
     const row = this.addRow(coefficients);
     const [violated, holds] = this.branch(slot, { kind: 'cut', row, side: 'lower', bound: lower });

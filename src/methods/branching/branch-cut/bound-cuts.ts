@@ -1,8 +1,9 @@
 import { valueOf, type Member } from '../../../engines/tableau/linear-form.ts';
+import { tidied, weakened } from '../../../engines/tableau/simple-cut.ts';
 import type { Tableau } from '../../../engines/tableau/tableau.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import type { Steps } from '../../method.ts';
-import { derivedBy, withMargin, type CutRows, type FoundCut } from '../search/cuts.ts';
+import { derivedBy, type CutRows, type FoundCut } from '../search/cuts.ts';
 import { guidedProgram } from '../search/open.ts';
 import type { Search } from '../search/search.ts';
 import type { Pair } from './pairs.ts';
@@ -23,7 +24,7 @@ export function* addBoundCuts(
     for (const pair of pairs) {
       const limits = pair.members.map((member) => maximise(search, member));
       if (limits.every((limit) => limit > 0 && limit < Infinity))
-        found.push(boundCut(search.lp, pair, limits, round + 1));
+        found.push(...boundCut(search.lp, pair, limits, round + 1));
       yield;
     }
     release();
@@ -55,35 +56,46 @@ function maximise(search: Search<Tableau>, member: Member): number {
   lp.setCost(new Float64Array(lp.variables).fill(-sign, variable, variable + 1));
   context.count('lps');
   if (context.clock.expired() || lp.solve({ clock: context.clock }) !== 'optimal') return Infinity;
-  const most = valueOf(member, lp);
-  const limit = most <= 0.01 * TOLERANCE.lp ? 0 : most + 1e-10 * (1 + most + Math.abs(offset));
-  const [side, bound] = [sign > 0 ? 'upper' : 'lower', sign * (limit - offset)] as const;
+  const most = valueOf(member, lp) > TOLERANCE.lp ? valueOf(member, lp) : 0;
+  const side = sign > 0 ? 'upper' : 'lower';
   const held = sign * lp[side](variable) + offset;
-  if (held <= limit) return held;
+  if (held <= most + TOLERANCE.feasibility) return held;
   const multipliers = lp.duals();
   multipliers[variable] += sign;
-  search.tighten(variable, side, bound, (proof) => proof.leaf('farkas', multipliers));
-  return limit;
+  search.tighten(
+    variable,
+    side,
+    sign * (most - offset),
+    (proof) => proof.leaf('farkas', multipliers),
+    sign * (padded(most) - offset),
+  );
+  return most;
 }
 
-function boundCut(lp: Tableau, { split, members }: Pair, limits: readonly number[], rank: number): FoundCut {
-  const weights = new Float64Array(lp.variables);
-  let lower = -1;
-  members.forEach(({ variable, sign, offset }, k) => {
-    weights[variable] -= sign / limits[k];
-    lower += offset / limits[k];
-  });
-  const cut = withMargin(lp, {
-    coefficients: lp.expand(weights),
-    lower: lower - 1e-11,
-    multipliers: [weights, weights],
-  });
-  return {
-    ...cut,
-    family: 'bound',
-    source: split.name,
-    pair: split.key,
-    rank,
-    derivation: derivedBy(cut, split.branching),
-  };
+/** A limit as a certificate states it, past the rounding errors of its LP. */
+const padded = (limit: number): number => limit * (1 + 1e-11);
+
+function boundCut(lp: Tableau, { split, members }: Pair, limits: readonly number[], rank: number): FoundCut[] {
+  function cutUnder(own: readonly number[]) {
+    const weights = new Float64Array(lp.variables);
+    members.forEach(({ variable, sign }, k) => (weights[variable] -= sign / own[k]));
+    return {
+      weights,
+      coefficients: lp.expand(weights),
+      lower: members.reduce((total, { offset }, k) => total + offset / own[k], -1),
+    };
+  }
+  const [cut, safe] = [tidied(lp, cutUnder(limits)), cutUnder(limits.map(padded))];
+  if (!cut) return [];
+  const proved = { ...cut, stated: weakened(lp, safe), multipliers: [safe.weights, safe.weights] };
+  return [
+    {
+      ...proved,
+      family: 'bound',
+      source: split.name,
+      pair: split.key,
+      rank,
+      derivation: derivedBy(proved, split.branching),
+    },
+  ];
 }

@@ -1,10 +1,9 @@
 import { valueOf, type Member } from '../../../engines/tableau/linear-form.ts';
-import type { DisjunctiveCut } from '../../../engines/tableau/simple-cut.ts';
+import { cancels, tidied, weakened, type DisjunctiveCut } from '../../../engines/tableau/simple-cut.ts';
 import { Tableau } from '../../../engines/tableau/tableau.ts';
 import type { Clock } from '../../../numerics/clock.ts';
 import { MatrixBuilder } from '../../../numerics/sparse.ts';
 import { filled } from '../../../numerics/vector.ts';
-import { withMargin } from '../search/cuts.ts';
 
 /**
  * The deepest cut for "y = 0 or w = 0". For each term it weighs the relaxation's inequalities and "this member <= 0";
@@ -69,6 +68,7 @@ export function liftAndProject(lp: Tableau, members: readonly Member[], clock: C
   const [own, other] = sums.map(({ multipliers }) => lp.expand(multipliers));
   const size = own.reduce((most, a, j) => Math.max(most, Math.abs(a * lp.unit(j))), 0);
   if (own.some((a, j) => Math.abs(a - other[j]) * lp.unit(j) > 1e-11 * size)) return undefined;
-  const coefficients = own.map((a, j) => (Math.abs(a * lp.unit(j)) > 1e-13 * size ? a : 0));
-  return withMargin(lp, { coefficients, lower, multipliers: sums.map(({ multipliers }) => multipliers) });
+  const cut = tidied(lp, { coefficients: own, lower });
+  const multipliers = sums.map((sum) => sum.multipliers);
+  return cut && !cancels(lp, cut, multipliers) ? { ...cut, stated: weakened(lp, cut), multipliers } : undefined;
 }

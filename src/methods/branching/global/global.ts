@@ -2,35 +2,56 @@ import { objectiveDegree } from '../../../model/classify.ts';
 import { objectiveHessian } from '../../../model/pieces.ts';
 import type { Problem } from '../../../model/problem.ts';
 import type { Context, Steps } from '../../method.ts';
+import { resolveOptions } from '../../options.ts';
+import { dive, nearestParts } from '../search/dive.ts';
 import { EngineRelaxation } from '../search/engine-relaxation.ts';
+import { LookAhead } from '../search/look-ahead.ts';
+import { announce } from '../search/narration.ts';
 import { guidedProgram, searching, tableauFor } from '../search/open.ts';
 import type { Search } from '../search/search.ts';
 import { branchAndBound, type Strategy } from '../search/tree.ts';
 import { suitsTableau } from '../sizes.ts';
-import { LookAhead } from './look-ahead.ts';
+import { ConflictGraph } from '../sos1/graph.ts';
+import { SOS1_OPTIONS } from '../sos1/options.ts';
+import { searchConflicts } from '../sos1/sos1.ts';
 import { T } from './tune.ts';
 
-export function solveGlobally(problem: Problem, context: Context, nodeLimit = Infinity): Steps {
+/** Splits in a row that may fail to beat the best so far. An engine's solves cost far more than a tableau's trials. */
+const PATIENCE = { tableau: 6, engine: 1 };
+const FOR_OVERLAPS = { branching: 'bipartite', addedConflicts: true, disjunctiveCuts: 'off' };
+
+/** For affine rows and a linear or convex quadratic objective. */
+export function solveGlobally(problem: Problem, context: Context, nodes = 1e9): Steps {
   const hessian = objectiveDegree(problem) === 2 ? objectiveHessian(problem) : undefined;
-  const lp =
-    !hessian && suitsTableau(problem)
-      ? tableauFor(problem)
-      : new EngineRelaxation(context.engines, guidedProgram(problem), hessian);
-  return searching(problem, context, lp, (search) => {
-    if (T.known) search.incumbent.value = T.known;
-    if (T.known) search.incumbent.x = context.start;
-    return branchAndBound(search, strategyFor(search), nodeLimit);
+  if (hessian || !suitsTableau(problem)) {
+    const lp = new EngineRelaxation(context.engines, guidedProgram(problem), hessian);
+    return searching(problem, context, lp, (search) =>
+      branchAndBound(search, strategyFor(search, PATIENCE.engine), nodes),
+    );
+  }
+  return searching(problem, context, tableauFor(problem), (search) => {
+    const graph = new ConflictGraph(search);
+    if (graph.overlaps) return searchConflicts(search, graph, resolveOptions(SOS1_OPTIONS, { ...FOR_OVERLAPS, nodes }));
+    return branchAndBound(search, strategyFor(search, T.patience ?? PATIENCE.tableau), nodes);
   });
 }
 
-function strategyFor(search: Search): Strategy {
+function strategyFor(search: Search, patience: number): Strategy {
   const { lp, splits } = search;
-  const lookAhead = new LookAhead(search, T.patience ?? 6);
+  const lookAhead = new LookAhead(search, patience);
+  let [visits, nextDive] = [0, T.firstDive ?? 4];
   return {
-    order: T.best ? 'best' : 'dive',
+    order: 'dive',
     *decide(visit) {
       const violated = visit.ray ? splits.violatedAlong(lp, visit.ray) : splits.violated(lp);
       if (violated.length === 0) return 'feasible';
+      // Dives come ever more rarely, so that they stay a small part of the work.
+      if (!visit.ray && ++visits >= nextDive) {
+        nextDive = visits * (T.growth ?? 1.3) + 4;
+        yield* dive(search, (open) => nearestParts(search, open));
+        yield* announce(search, 'A dive');
+        return 'again';
+      }
       return yield* lookAhead.choose(violated, visit);
     },
   };

@@ -1,7 +1,7 @@
 import type { Branching } from '../../../analysis/certificate/format.ts';
 import type { Cut, DisjunctiveCut } from '../../../engines/tableau/simple-cut.ts';
 import type { Tableau } from '../../../engines/tableau/tableau.ts';
-import { dot, norm2, normInf } from '../../../numerics/vector.ts';
+import { dot, norm2 } from '../../../numerics/vector.ts';
 import type { Steps } from '../../method.ts';
 import type { Proof, Slot } from '../../shared/proof.ts';
 import { isDetailed } from './narration.ts';
@@ -15,6 +15,8 @@ export interface FoundCut extends Cut {
   /** What it was made from. */
   readonly source: string;
   readonly pair?: number;
+  /** What the derivation shows, if that is a hair weaker. */
+  readonly stated?: Cut;
   /** 1 more than that of the cuts that it was read from. */
   readonly rank: number;
   /** Absent if it may remove feasible points, though not every optimum. No certificate can state that. */
@@ -114,13 +116,13 @@ export class CutRows {
     this.pinned = this.rows.length;
   }
 
-  private add({ coefficients, lower, rank, derivation }: FoundCut): void {
+  private add({ coefficients, lower, rank, derivation, stated = { coefficients, lower } }: FoundCut): void {
     const { search } = this;
     if (!derivation) search.proof = undefined;
     const { proof } = search;
-    const row = proof?.defineRow(coefficients) ?? -1;
+    const row = proof?.defineRow(stated.coefficients) ?? -1;
     if (proof) {
-      const [violated, holds] = proof.branch(search.slot, { kind: 'cut', row, side: 'lower', bound: lower });
+      const [violated, holds] = proof.branch(search.slot, { kind: 'cut', row, side: 'lower', bound: stated.lower });
       derivation?.(proof, violated, row);
       search.slot = holds;
     }
@@ -145,17 +147,4 @@ export class CutRows {
   private variableOf(position: number): number {
     return this.search.lp.variables - this.rows.length + position;
   }
-}
-
-/** Weakens a cut by more than its rounding errors, on the side where each variable has a bound to pay for them. */
-export function withMargin<C extends Cut>(lp: Tableau, cut: C): C {
-  const coefficients = cut.coefficients.slice();
-  const margin = 1e-12 * normInf(coefficients.map((a, j) => a * lp.unit(j)));
-  let lower = cut.lower - 1e-11 * Math.abs(cut.lower) - margin;
-  coefficients.forEach((a, j) => {
-    const way = a === 0 ? 0 : lp.lower(j) > -Infinity ? 1 : lp.upper(j) < Infinity ? -1 : 0;
-    coefficients[j] += (way * margin) / lp.unit(j);
-    if (way !== 0) lower += ((way * margin) / lp.unit(j)) * (way > 0 ? lp.lower(j) : lp.upper(j));
-  });
-  return { ...cut, coefficients, lower };
 }

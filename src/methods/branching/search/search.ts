@@ -169,11 +169,22 @@ export class Search<Lp extends Relaxation = Relaxation> {
     this.take(split.parts[kept]);
   }
 
-  /** Bounds a variable from above, or from below, in the current node. `beyond` closes what lies strictly past the bound. */
-  tighten(variable: number, side: 'lower' | 'upper', bound: number, beyond: (proof: Proof) => Leaf): void {
+  /** Bounds a variable from above, or from below, in the current node. `beyond` closes what lies strictly past the `stated` bound. */
+  tighten(
+    variable: number,
+    side: 'lower' | 'upper',
+    bound: number,
+    beyond: (proof: Proof) => Leaf,
+    stated = bound,
+  ): void {
     const { proof } = this;
     if (proof) {
-      const [violated, holds] = proof.branch(this.slot, { kind: 'cut', row: proof.sources[variable], side, bound });
+      const [violated, holds] = proof.branch(this.slot, {
+        kind: 'cut',
+        row: proof.sources[variable],
+        side,
+        bound: stated,
+      });
       proof.close(violated, beyond(proof));
       this.slot = holds;
     }

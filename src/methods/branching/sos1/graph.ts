@@ -48,9 +48,9 @@ export class ConflictGraph {
     [this.values, this.limits] = [0, 1].map(() => new Float64Array(this.vertices.length));
   }
 
-  /** Whether some vertex has more than one neighbour. If not, the model is an ordinary LPCC. */
+  /** Whether it has as many edges as vertices. An ordinary LPCC has half as many. */
   get overlaps(): boolean {
-    return this.lists.some((list) => list.length > 1);
+    return this.lists.length > 0 && this.lists.reduce((ends, list) => ends + list.length, 0) >= 2 * this.lists.length;
   }
 
   /** Takes the values and bounds from the relaxation. */

@@ -2,7 +2,7 @@ import type { Tableau } from '../../../engines/tableau/tableau.ts';
 import { senseFactor, type Problem } from '../../../model/problem.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import type { Context, Steps } from '../../method.ts';
-import { LookAhead } from '../global/look-ahead.ts';
+import { LookAhead } from '../search/look-ahead.ts';
 import { CutRows, type FoundCut } from '../search/cuts.ts';
 import { searching, tableauFor } from '../search/open.ts';
 import type { Search } from '../search/search.ts';
@@ -24,29 +24,32 @@ const FREQUENCY = 10;
 const HIGHEST_RANK = 20;
 const ROUNDS = { root: 200, local: 5 };
 
-export function sos1(problem: Problem, options: Sos1Options, context: Context): Steps {
-  return searching(problem, context, tableauFor(problem), function* (search) {
-    const graph = new ConflictGraph(search);
-    const tightened = options.presolve ? tightenBounds(search, graph) : 0;
-    graph.read();
-    const cliques = graph.cliqueCover();
-    yield {
-      kind: 'parameter',
-      phase: 'presolve',
-      say: 'The conflict graph has {vertices} vertices. Maximal cliques that cover its edges: {cliques}; bounds tightened: {tightened}.',
-      values: { vertices: graph.vertices.length, cliques: cliques.length, tightened },
-      conflicts: graph.picture(),
-    };
-    if (options.reference) return solveReference(search, graph);
-    if (options.optimumKnown)
-      search.ceiling = senseFactor(problem) * options.optimum + 0.1 * TOLERANCE.gap * (1 + Math.abs(options.optimum));
-    if (options.nonzeroFixing) search.proof = undefined;
-    const outcome = yield* branchAndBound(search, strategyOf(search, graph, cliques, options), options.nodes);
-    const { stop, x, ray } = outcome;
-    return options.nonzeroFixing
-      ? { stop, x, ray, message: 'Nonzero fixing leaves out points with tiny values, so nothing is proved.' }
-      : outcome;
-  });
+export const sos1 = (problem: Problem, options: Sos1Options, context: Context): Steps =>
+  searching(problem, context, tableauFor(problem), (search) =>
+    searchConflicts(search, new ConflictGraph(search), options),
+  );
+
+export function* searchConflicts(search: Search<Tableau>, graph: ConflictGraph, options: Sos1Options): Steps {
+  const tightened = options.presolve ? tightenBounds(search, graph) : 0;
+  graph.read();
+  const cliques = graph.cliqueCover();
+  yield {
+    kind: 'parameter',
+    phase: 'presolve',
+    say: 'The conflict graph has {vertices} vertices. Maximal cliques that cover its edges: {cliques}; bounds tightened: {tightened}.',
+    values: { vertices: graph.vertices.length, cliques: cliques.length, tightened },
+    conflicts: graph.picture(),
+  };
+  if (options.reference) return solveReference(search, graph);
+  if (options.optimumKnown)
+    search.ceiling =
+      senseFactor(search.problem) * options.optimum + 0.1 * TOLERANCE.gap * (1 + Math.abs(options.optimum));
+  if (options.nonzeroFixing) search.proof = undefined;
+  const outcome = yield* branchAndBound(search, strategyOf(search, graph, cliques, options), options.nodes);
+  const { stop, x, ray } = outcome;
+  return options.nonzeroFixing
+    ? { stop, x, ray, message: 'Nonzero fixing leaves out points with tiny values, so nothing is proved.' }
+    : outcome;
 }
 
 function strategyOf(

@@ -1,10 +1,10 @@
 import type { Steps } from '../../method.ts';
-import { fix } from '../search/narration.ts';
-import { History } from '../search/history.ts';
-import type { Probe, Search } from '../search/search.ts';
-import { distanceTo, type Part, type Split } from '../search/splits.ts';
-import type { Choice, Visit } from '../search/tree.ts';
-import { T } from './tune.ts';
+import { fix } from './narration.ts';
+import { History } from './history.ts';
+import type { Probe, Search } from './search.ts';
+import { distanceTo, type Part, type Split } from './splits.ts';
+import type { Choice, Visit } from './tree.ts';
+import { T } from '../global/tune.ts';
 
 interface Candidate {
   readonly split: Split;
