@@ -5,13 +5,17 @@ import { writeLp } from '../lp/write.ts';
 import { writeMps } from '../mps/write.ts';
 import { writeNl } from '../nl/write.ts';
 import { questionAsAmpl } from '../questions/ampl.ts';
+import { MATRIX_READERS } from '../questions/matrix-questions.ts';
 import { writeAmpl } from './ampl.ts';
 import { EXPORT_FORMATS, isExportFormat, type ExportFormat } from './formats.ts';
 import { writeJump } from './jump.ts';
 import { writePyomo } from './pyomo.ts';
 
 const WRITERS: Readonly<Record<ExportFormat, (problem: Problem) => string>> = {
-  mod: (problem) => (problem.question ? questionAsAmpl(problem.question) : writeAmpl(problem)),
+  mod: (problem) =>
+    problem.question && problem.question.class in MATRIX_READERS
+      ? questionAsAmpl(problem.question)
+      : writeAmpl(problem),
   nl: (problem) => writeNl(problem).nl,
   lp: writeLp,
   mps: (problem) => writeMps(problem),
