@@ -11,7 +11,7 @@ minimize f: (x - a)^2 + (y - 1)^2; subject to c: 0 <= x complements y >= 0;`;
 
 /** The arguments are names of cases whose pieces include the first axis, or `memory`. */
 export async function run(args: string[]): Promise<void> {
-  const wanted = args.length > 0 ? args : ['kirches-ex1', 'fang-ex1', 'memory'];
+  const wanted = args.length > 0 ? args : ['memory', 'kirches-ex1', 'fang-ex1'];
   await inBrowser(async (bench) => {
     for (const name of wanted) await (name === 'memory' ? edits(bench) : drags(bench, name));
   });
@@ -124,7 +124,7 @@ async function edits(bench: Bench): Promise<void> {
     await session.send('HeapProfiler.collectGarbage');
     const { usedSize } = await session.send('Runtime.getHeapUsage');
     const { nodes } = await session.send('Memory.getDOMCounters');
-    return { heap: usedSize / 2 ** 20, nodes, resident: await rendererMemory(bench.browser) };
+    return { heap: usedSize / 2 ** 20, nodes, resident: (await rendererMemory(bench.browser)).own };
   }
   // The first edits load and compile what the others use.
   const before = await after(EDITS / 2, 'ArrowRight');
@@ -133,4 +133,5 @@ async function edits(bench: Bench): Promise<void> {
   report(`${EDITS} edits: growth of the page's heap`, last.heap - before.heap, 'MB', 5);
   report(`${EDITS} edits: growth in DOM nodes`, last.nodes - before.nodes, '', 200);
   report(`${EDITS} edits: growth of resident memory, workers included`, last.resident - before.resident, 'MB');
+  await page.close();
 }

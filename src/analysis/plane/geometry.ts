@@ -131,8 +131,11 @@ export function niceStep(size: number): number {
   return Number(`${[5, 2].find((digit) => digit * 10 ** exponent <= size) ?? 1}e${exponent}`);
 }
 
-/** Without the noise of the last digits, and without -0. */
-export const tidy = (value: number): number => (Math.abs(value) < 1e-13 ? 0 : Number(value.toPrecision(13)));
+/** Without the noise of the last digits, and without -0. A large number keeps them, since feasibility may need them. */
+export function tidy(value: number): number {
+  const rounded = Math.abs(value) < 1e-13 ? 0 : Number(value.toPrecision(13));
+  return Math.abs(rounded - value) <= 1e-11 ? rounded : value;
+}
 
 export const roundTo = (value: number, step: number): number =>
   Number((Math.round(value / step) * step).toPrecision(13)) + 0;

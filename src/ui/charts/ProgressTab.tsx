@@ -2,7 +2,7 @@ import type { Data, Layout } from 'plotly.js';
 import { useMemo } from 'react';
 import { numberText } from '../../analysis/plane/text.ts';
 import { Chart } from '../plot/Chart.tsx';
-import { axisStyle, plain, seriesValue } from '../plot/style.ts';
+import { axisStyle, lineStyle, markAt, plain } from '../plot/style.ts';
 import { currentStepOf, seekStep, stepsOf } from '../store/cursor.ts';
 import { hover } from '../store/linking.ts';
 import { useWorkbench } from '../store/store.ts';
@@ -10,7 +10,6 @@ import { usePalette, type Palette } from '../theme/palette.ts';
 import { floorOf, panelsOf, ticksFrom, type Panel } from './series.ts';
 import { useCalm } from './use-calm.ts';
 
-const DASHES = ['solid', 'dash', 'dot', 'dashdot'] as const;
 /** As a share of the height: the room above a panel, for its legend. */
 const GAP = 0.09;
 
@@ -47,11 +46,7 @@ function chartOf(panels: readonly Panel[], palette: Palette): { data: Data[]; la
       yaxis: `y${suffix(k)}`,
       legend: `legend${suffix(k)}`,
       showlegend: series.length > 1,
-      line: {
-        color: n === 0 ? palette.ink : seriesValue(n - 1),
-        width: 1.6 * palette.scale,
-        dash: DASHES[n % DASHES.length],
-      },
+      line: lineStyle(palette, n),
       marker: { size: 5 * palette.scale },
     }));
   });
@@ -65,18 +60,7 @@ export default function ProgressTab() {
   const marked = useWorkbench((state) => (state.cursor === undefined ? undefined : currentStepOf(state)?.index));
   const panels = useMemo(() => panelsOf(steps, objective), [steps, objective]);
   const chart = useMemo(() => chartOf(panels, palette), [panels, palette]);
-  const layout = useMemo((): Partial<Layout> => {
-    const cursor = {
-      type: 'line',
-      x0: marked,
-      x1: marked,
-      yref: 'paper',
-      y0: 0,
-      y1: 1,
-      line: { color: palette.probe, width: 1.5 },
-    } as const;
-    return { ...chart.layout, shapes: marked === undefined ? [] : [cursor] };
-  }, [chart, marked, palette]);
+  const layout = useMemo(() => ({ ...chart.layout, shapes: markAt(palette, marked) }), [chart, marked, palette]);
   if (panels.length === 0) return <p className="plot-empty muted">The run's progress appears here.</p>;
 
   const description = panels

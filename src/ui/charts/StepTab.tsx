@@ -4,13 +4,11 @@ import { numberText } from '../../analysis/plane/text.ts';
 import type { Curves, Table } from '../../methods/steps.ts';
 import { Button } from '../components/Button.tsx';
 import { Chart } from '../plot/Chart.tsx';
-import { axisStyle, plain, seriesValue } from '../plot/style.ts';
+import { axisStyle, lineStyle, markAt, plain } from '../plot/style.ts';
 import { positionOf, seek, stepsOf } from '../store/cursor.ts';
 import { useWorkbench } from '../store/store.ts';
 import { usePalette } from '../theme/palette.ts';
 import './charts.css';
-
-const DASHES = ['solid', 'dash', 'dot', 'dashdot'] as const;
 
 /** The chart and the table that a step brings with it. */
 export default function StepTab() {
@@ -42,18 +40,9 @@ function CurvesChart({ xLabel, x, series, marked }: Curves) {
   const palette = usePalette();
   const chart = useMemo(() => {
     const data = series.map(({ label, y }, k): Data => {
-      const line = { color: k === 0 ? palette.ink : seriesValue(k - 1), dash: DASHES[k % DASHES.length] };
+      const line = lineStyle(palette, k);
       return { type: 'scatter', mode: 'lines', name: plain(label), x: [...x], y: [...y], line };
     });
-    const mark = {
-      type: 'line',
-      x0: marked,
-      x1: marked,
-      yref: 'paper',
-      y0: 0,
-      y1: 1,
-      line: { color: palette.probe, width: 1.5 },
-    } as const;
     const legend = { orientation: 'h', y: 1, yanchor: 'bottom' } as const;
     return {
       data,
@@ -62,7 +51,7 @@ function CurvesChart({ xLabel, x, series, marked }: Curves) {
         yaxis: axisStyle(palette),
         showlegend: true,
         legend,
-        shapes: marked === undefined ? [] : [mark],
+        shapes: markAt(palette, marked),
       },
     };
   }, [xLabel, x, series, marked, palette]);

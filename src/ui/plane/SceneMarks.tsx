@@ -57,28 +57,34 @@ function RayTips({ piece: { shape, rays, number } }: { readonly piece: DrawnPiec
   });
 }
 
+/** Lights every piece under a pattern. */
+export function PieceGlow({ pattern }: { readonly pattern: Piece }) {
+  const { scene, viewport } = usePlane();
+  return scene.pieces
+    .filter(({ pieces }) => pieces.some((piece) => isUnder(pattern, piece)))
+    .map(({ shape, number }) => (
+      <ShapeMark
+        key={number}
+        className="plane-glow"
+        shape={shape}
+        viewport={viewport}
+        style={{ color: pieceColour(number) }}
+      />
+    ));
+}
+
 function Glow() {
   const { scene, model, viewport } = usePlane();
   const hovered = useWorkbench((state) => state.hovered);
   if (!hovered) return null;
   const { kind, name } = hovered;
-  const pieces =
-    kind === 'piece' ? scene.pieces.filter((drawn) => drawn.pieces.some((piece) => isUnder(name, piece))) : [];
   const ofKind = { constraint: 'constraint', bound: 'variable', side: 'pair' };
   const borders = scene.borders.filter((border) => ofKind[border.kind] === kind && border.owner === name);
   const contours = kind === 'objective' && name === model.objective ? scene.contours : [];
   const corners = kind === 'pair' ? scene.corners.filter(({ pairs }) => pairs.includes(name)) : [];
   return (
     <g data-glow>
-      {pieces.map(({ shape, number }) => (
-        <ShapeMark
-          key={number}
-          className="plane-glow"
-          shape={shape}
-          viewport={viewport}
-          style={{ color: pieceColour(number) }}
-        />
-      ))}
+      {kind === 'piece' && <PieceGlow pattern={name} />}
       <path className="plane-glow" d={viewport.path(borders.flatMap(({ lines }) => lines))} />
       <path className="plane-glow point" d={viewport.path(corners.map(({ at }) => [at]))} />
       <path className="plane-lit-contour" d={viewport.path(contours.flatMap(({ lines }) => lines))} />

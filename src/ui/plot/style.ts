@@ -49,3 +49,16 @@ export const seriesValue = (k: number): string =>
   getComputedStyle(document.documentElement)
     .getPropertyValue(`--series-${(k % SERIES_COUNT) + 1}`)
     .trim();
+
+/** For the k-th of several lines: ink first, and a dash of its own beside its colour. */
+export function lineStyle({ ink, scale }: Palette, k: number) {
+  const dashes = ['solid', 'dash', 'dot', 'dashdot'] as const;
+  return { color: k === 0 ? ink : seriesValue(k - 1), width: 1.6 * scale, dash: dashes[k % dashes.length] };
+}
+
+/** An upright line across the chart, if there is a place to mark. */
+export function markAt({ probe }: Palette, x: number | undefined): Layout['shapes'] {
+  return x === undefined
+    ? []
+    : [{ type: 'line', x0: x, x1: x, yref: 'paper', y0: 0, y1: 1, line: { color: probe, width: 1.5 } }];
+}

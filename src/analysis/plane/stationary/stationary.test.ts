@@ -33,6 +33,17 @@ test.each(cases)('the known stationary points of $name are found, with their cla
   }
 });
 
+const solved = allCases().filter(({ name, global }) => /^[lq]pcc/.test(name) && global?.status === 'optimal');
+
+test.each(solved.filter(({ name }, k) => k % 8 === 0 || name === 'lpcc-1-55'))(
+  'a complete list for $name begins with its optimum',
+  ({ model, global }) => {
+    const { sets, complete } = census(problemOf(model));
+    expect(complete).toBe(true);
+    expect(sets[0].objective).toBeCloseTo(global.objective, 3);
+  },
+);
+
 test('a quadratic model gets a complete list', () => {
   const found = census(caseProblem('nurkanovic-ex2'));
   expect(found.complete).toBe(true);

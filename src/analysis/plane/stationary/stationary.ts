@@ -65,7 +65,7 @@ export function* findStationary(
       depth: continuum || examined++ >= MOST_EXAMINED ? 'classes' : 'all',
     });
     const rank = !enumerable && isStrained(verdict) ? 'none' : rankOf(verdict);
-    decided &&= rank !== 'undecided';
+    decided &&= rank !== 'undecided' && rank !== 'infeasible';
     return { x, rank, objective: measure(problem, x).objective, continuum, nature: verdict.secondOrder?.outcome };
   }
 

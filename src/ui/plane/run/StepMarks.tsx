@@ -3,15 +3,13 @@ import { plus, type Point } from '../../../analysis/plane/geometry.ts';
 import type { StepFacts } from '../../../analysis/plane/step-picture.ts';
 import { numberText } from '../../../analysis/plane/text.ts';
 import type { Step } from '../../../methods/steps.ts';
-import type { Piece } from '../../../model/problem.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import { useJob } from '../../plot/use-job.ts';
 import { usePlane } from '../context.ts';
 import { stationsOn } from '../labels.ts';
 import { cross, Label, ShapeMark } from '../marks.tsx';
-import { pieceColour } from '../picture.ts';
 import { planeQueries } from '../queries.ts';
-import { isUnder } from '../SceneMarks.tsx';
+import { isUnder, PieceGlow } from '../SceneMarks.tsx';
 import { pathThrough } from '../viewport.ts';
 import { trustBox } from './trust-box.ts';
 
@@ -42,8 +40,6 @@ export function StepMarks({ taken }: { readonly taken: readonly Step[] }) {
   const { value: picture = {}, pending } = useJob(job);
 
   const pixelsOf = (x: Vector) => viewport.pixels(placeOf(x));
-  const under = (pattern: Piece | undefined) =>
-    pattern === undefined ? [] : scene.pieces.filter(({ pieces }) => pieces.some((piece) => isUnder(pattern, piece)));
   const { trustRegion, trial, path, guides = [], clause, x } = step;
   const isRefused = trial?.accepted === false && !step.node && !step.cut;
   const excluded = scene.pieces.filter(({ pieces }) => clause && pieces.every((piece) => isUnder(clause.piece, piece)));
@@ -69,15 +65,7 @@ export function StepMarks({ taken }: { readonly taken: readonly Step[] }) {
       {picture.penalised && (
         <path className="plane-penalised" d={viewport.path(picture.penalised.flatMap(({ lines }) => lines))} />
       )}
-      {under(step.piece).map(({ shape, number }) => (
-        <ShapeMark
-          key={number}
-          className="plane-glow"
-          shape={shape}
-          viewport={viewport}
-          style={{ color: pieceColour(number) }}
-        />
-      ))}
+      {step.piece !== undefined && <PieceGlow pattern={step.piece} />}
       {excluded.map(({ shape, number }) => (
         <ShapeMark key={number} className="plane-uncut" shape={shape} viewport={viewport} />
       ))}
