@@ -123,7 +123,10 @@ export async function rendererMemory(browser: Browser): Promise<{ own: number; r
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   await session.detach();
   const paths = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => `/proc/${id}/status`);
-  const statuses = paths.map((path) => (existsSync(path) ? readFileSync(path, 'utf8') : ''));
+  const statuses = paths
+    .map((path) => (existsSync(path) ? readFileSync(path, 'utf8') : ''))
+    .filter((status) => status.includes('VmRSS'));
+  if (statuses.length === 0) return { own: NaN, resident: NaN };
   const size = (status: string, field: string) => Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) / 1024;
   return {
     own: Math.max(...statuses.map((status) => size(status, 'VmRSS') - size(status, 'RssFile'))),

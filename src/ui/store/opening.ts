@@ -1,8 +1,8 @@
 import { isSettled } from './follow.ts';
 import { useWorkbench } from './store.ts';
 
-/** Milliseconds after which the opening counts as over, for a model that takes long or has no picture. */
-const LONGEST = 3000;
+/** In milliseconds: how long the picture and the verdict wait for each other, and the whole opening for either. */
+const PATIENCE = { second: 2000, first: 8000 };
 
 let onPicture: (() => void) | undefined;
 const picture = new Promise<void>((resolve) => (onPicture = resolve));
@@ -21,7 +21,8 @@ const verdict = new Promise<void>((resolve) => {
 const opening = new Promise<void>((resolve) => {
   void Promise.all([picture, verdict]).then(() => requestAnimationFrame(() => setTimeout(resolve)));
   for (const intent of ['pointerdown', 'keydown']) addEventListener(intent, () => resolve(), { once: true });
-  setTimeout(resolve, LONGEST);
+  void Promise.race([picture, verdict]).then(() => setTimeout(resolve, PATIENCE.second));
+  setTimeout(resolve, PATIENCE.first);
 });
 
 /** Large code waits for this, so that the first picture and verdict have the network and the processor to themselves. */

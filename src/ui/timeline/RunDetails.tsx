@@ -3,11 +3,17 @@ import { formatCount, formatSigned, STATUSES } from './wording.ts';
 
 const SHOWN_VARIABLES = 200;
 
+/** `nlpIterations` as "NLP iterations". */
+const inWords = (name: string) =>
+  name
+    .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
+    .replace(/\b(lpec|lpcc|milp|nlp|lcp|lp|qp)(?=s?\b)/g, (short) => short.toUpperCase());
+
 export function RunDetails() {
   const result = useWorkbench(({ run }) => run?.result);
   const hidden = useWorkbench(({ verdictHidden }) => verdictHidden);
   if (!result) return null;
-  const counts = Object.entries(result.counts).map(([name, count]) => [name, formatCount(count)]);
+  const counts = Object.entries(result.counts).map(([name, count]) => [inWords(name), formatCount(count)]);
   const violation = result.violation === null ? [] : [['violation', formatSigned(result.violation, 2)]];
   const point = Object.entries(result.x ?? {});
   return (
