@@ -31,7 +31,7 @@ const NOISE = 1e-7;
 export function estimate(region: Region, { forms, values, bounded, goal }: Combination): Estimate {
   const { model } = region;
   const [residuals, sizes, inRows] = [0, 1, 2].map(() => new Float64Array(model.size));
-  let [largest, gradient] = [0, 0];
+  let [largest, gradient, derived] = [0, 0, 0];
   function add({ indices, values: entries }: Form, weight: number): number {
     const norm = entries.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
     for (let k = 0; k < indices.length; k++) {
@@ -62,7 +62,9 @@ export function estimate(region: Region, { forms, values, bounded, goal }: Combi
   }
   let rests = true;
   bounded.forEach((form, k) => {
-    largest = Math.max(largest, add(forms[k], -values[k]));
+    const size = add(forms[k], -values[k]);
+    largest = Math.max(largest, size);
+    if (region.limit(form, values[k])?.strict) derived += size;
     rests = rest(form, values[k]) && rests;
   });
 
@@ -74,7 +76,8 @@ export function estimate(region: Region, { forms, values, bounded, goal }: Combi
       rests = rest(j, residual) && rests;
     } else {
       vanishing.push(j);
-      forgiven = Math.max(forgiven, Math.abs(residual));
+      const harmless = residual * (region.limit(j, residual)?.about ?? NaN) >= 0;
+      if (!harmless) forgiven = Math.max(forgiven, Math.abs(residual));
     }
     forgiven = Math.max(forgiven, ROUNDING * sizes[j]);
   });
@@ -82,7 +85,8 @@ export function estimate(region: Region, { forms, values, bounded, goal }: Combi
   const doubt = ROUNDING * (marginSize + Math.abs(bend));
   const enough =
     goal === undefined ? margin + 1e-8 * strictness > doubt : margin + 1e-9 * (1 + Math.abs(goal)) >= doubt;
-  const allowed = goal === undefined ? 1e-5 * Math.max(margin, 0) + NOISE * strictness : 10 * NOISE * gradient;
+  const allowed =
+    goal === undefined ? 1e-5 * Math.max(margin, 0) + NOISE * (strictness + 0.01 * derived) : 10 * NOISE * gradient;
   return { holds: rests && enough && forgiven <= allowed, residuals, sizes, vanishing };
 }
 

@@ -30,7 +30,8 @@ export class Dictionary {
   protected readonly kernel = takeKernel();
   protected readonly stride: number;
   protected at: Views;
-  protected definitions: Definition[] = [];
+  /** Replaced, never changed. */
+  protected definitions: readonly Definition[];
   /** By variable: what 1 inside stands for. */
   protected units: number[];
   protected costUnit = 1;
@@ -209,7 +210,7 @@ export class Dictionary {
       if (places[v] < 0) row[~places[v]] += values[k];
       else for (let j = 0, from = places[v] * stride; j < columns; j++) row[j] += values[k] * matrix[from + j];
     });
-    this.definitions.push({ indices, values });
+    this.definitions = [...this.definitions, { indices, values }];
     this.units.push(unit);
     this.at.basic[rows] = variable;
     places[variable] = rows;
@@ -233,7 +234,7 @@ export class Dictionary {
         list.copyWithin(variable, variable + 1);
       for (const list of [at.basic, at.nonbasic])
         for (let k = 0; k < list.length; k++) if (list[k] > variable) list[k]--;
-      this.definitions.splice(variable - columns, 1);
+      this.definitions = this.definitions.toSpliced(variable - columns, 1);
       this.units.splice(variable, 1);
       this.kernel.setRows(last);
     }
@@ -244,12 +245,12 @@ export class Dictionary {
   save(): Restore {
     const { kernel, columns, costUnit, age } = this;
     const [capacity, entries] = [this.at.basic.length, this.rows * this.stride];
-    const [definitions, units] = [[...this.definitions], [...this.units]];
+    const [definitions, units] = [this.definitions, [...this.units]];
     const copies = stateBytes(kernel, entries).map((bytes) => bytes.slice());
     return () => {
       if (this.at.basic.length !== capacity) this.at = layOut(kernel, columns, capacity);
       stateBytes(kernel, entries).forEach((bytes, k) => bytes.set(copies[k]));
-      [this.definitions, this.units, this.costUnit, this.age] = [[...definitions], [...units], costUnit, age];
+      [this.definitions, this.units, this.costUnit, this.age] = [definitions, [...units], costUnit, age];
       kernel.setRows(definitions.length);
     };
   }

@@ -61,7 +61,7 @@ export function moveFetched(j: i32, value: f64): void {
 }
 
 export function move(j: i32, value: f64): void {
-  if (value == columnValues[j]) return describeColumn(j);
+  if (value === columnValues[j]) return describeColumn(j);
   fetchColumn(j);
   moveFetched(j, value);
 }
@@ -72,7 +72,7 @@ export function setBounds(variable: i32, low: f64, high: f64): void {
   const place = places[variable];
   if (place >= 0) return describeRow(place);
   const j = ~place;
-  const atUpper = high < Infinity && (signs[j] < 0 || low == -Infinity || columnValues[j] == high);
+  const atUpper = high < Infinity && (signs[j] < 0 || low === -Infinity || columnValues[j] === high);
   move(j, atUpper ? high : low > -Infinity ? low : columnValues[j]);
 }
 
@@ -100,7 +100,7 @@ function updateMatrix(r: i32, q: i32): void {
   const count = stride;
   for (let i = 0, end = rows; i < end; i++) {
     const factor = factors[i];
-    if (factor == 0 || i == r) continue;
+    if (factor === 0 || i === r) continue;
     const row = matrix.from(i * count);
     row[q] = 0;
     if (abs(factor) > RESIDUE) weights[i] = 1 + updateRow(row, factor, change, count);
@@ -162,7 +162,7 @@ export function reprice(): void {
   clear(reducedCosts, 0, stride);
   for (let j = 0; j < columns; j++) reducedCosts[j] = costs[nonbasic[j]];
   for (let i = 0; i < rows; i++) {
-    if (costs[basic[i]] == 0) continue;
+    if (costs[basic[i]] === 0) continue;
     fetchRow(i);
     addMultiple(reducedCosts, costs[basic[i]], pivotRow, stride);
   }

@@ -42,7 +42,7 @@ function addHeld(out: Reals, count: i32, vectors: Reals, length: i32, factors: R
     }
   }
   for (; k < held; k++)
-    if (factors[k * step] != 0) addMultiple(out, factors[k * step], vectors.from(k * length), count);
+    if (factors[k * step] !== 0) addMultiple(out, factors[k * step], vectors.from(k * length), count);
 }
 
 /** Into `pivotRow`. */

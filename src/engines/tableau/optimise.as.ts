@@ -71,11 +71,11 @@ export function optimise(cutoff: f64, limit: i32, wary: bool): Ending {
   if (leavingRow() >= 0) {
     makeDualFeasible();
     const ending = dual(cutoff, limit, wary);
-    if (ending != Ending.Optimal) return ending;
+    if (ending !== Ending.Optimal) return ending;
   }
   if (shifted) unshift();
   const ending = primal(limit, wary);
-  if (!displaced || ending == Ending.Limit) return ending;
+  if (!displaced || ending === Ending.Limit) return ending;
   unshift();
   return Ending.Limit;
 }

@@ -1,5 +1,6 @@
 // How well a tableau's answers hold in the rows as they were given. All is scaled.
-import type { Vector } from '../../numerics/vector.ts';
+import { seededRandom } from '../../numerics/random.ts';
+import { dot, type Vector } from '../../numerics/vector.ts';
 import type { Definition } from './dictionary.ts';
 
 /** The largest error in a row's value, against the size of its terms. `values` are by variable. */
@@ -34,4 +35,40 @@ export function dualResidual(definitions: readonly Definition[], weights: Vector
   let worst = 0;
   for (let j = 0; j < columns; j++) worst = Math.max(worst, Math.abs(weights[j]));
   return worst / size;
+}
+
+/**
+ * Freivalds's shortcut: a residual that is small in two random directions is small, short of a freak. That takes
+ * rows plus columns, where the residuals above take a pass over the matrix.
+ */
+export class SpotCheck {
+  /** By variable: values that satisfy every row, and weights under which the variables add up to nothing. */
+  private readonly points: Vector[] = [];
+  private readonly identities: Vector[] = [];
+
+  constructor(definitions: readonly Definition[], columns: number) {
+    const random = seededRandom(1);
+    const draw = () => (random.uniform() < 0.5 ? -1 : 1) * random.uniform(1, 2);
+    for (let direction = 0; direction < 2; direction++) {
+      const [point, identity] = [0, 1].map(() => new Float64Array(columns + definitions.length));
+      for (let j = 0; j < columns; j++) point[j] = draw();
+      definitions.forEach(({ indices, values }, i) => {
+        const weight = (identity[columns + i] = draw());
+        for (let k = 0; k < indices.length; k++) {
+          point[columns + i] += values[k] * point[indices[k]];
+          identity[indices[k]] -= weight * values[k];
+        }
+      });
+      this.points.push(point);
+      this.identities.push(identity);
+    }
+  }
+
+  passesValues(values: Vector, goal: number): boolean {
+    return this.identities.every((identity) => Math.abs(dot(identity, values)) <= goal);
+  }
+
+  passesWeights(weights: Vector, goal: number): boolean {
+    return this.points.every((point) => Math.abs(dot(point, weights)) <= goal);
+  }
 }

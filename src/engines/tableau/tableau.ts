@@ -1,8 +1,8 @@
 import type { Clock } from '../../numerics/clock.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import type { Vector } from '../../numerics/vector.ts';
-import { cleaned, Dictionary } from './dictionary.ts';
-import { dualResidual, primalResidual } from './residuals.ts';
+import { cleaned, Dictionary, type Definition } from './dictionary.ts';
+import { dualResidual, primalResidual, SpotCheck } from './residuals.ts';
 import { ENDINGS } from './storage.ts';
 
 /** `cutoff`: the duals show that the objective cannot be below it. `limit` and `failed` establish nothing. */
@@ -22,6 +22,7 @@ const SLICE = 2e7;
 /** The one dense tableau: a bounded-variable simplex method that starts from whatever basis it was left in. */
 export class Tableau extends Dictionary {
   private inTrial = false;
+  private checked?: { definitions: readonly Definition[]; times: number; spot?: SpotCheck };
 
   /** Dual simplex until the rows are feasible, then primal. Each conclusion is checked against the rows as given. */
   solve({ cutoff = Infinity, pivotLimit = 1000 + 50 * this.variables, clock }: Limits = {}): LpStatus {
@@ -140,16 +141,30 @@ export class Tableau extends Dictionary {
   }
 
   private holds(ending: Exclude<LpStatus, 'limit' | 'failed'>, fresh: boolean): boolean {
-    const within = (residual: number, goal: number) => residual <= (fresh ? RESIDUAL.failed : goal);
-    if (ending === 'infeasible') return within(dualResidual(this.definitions, this.scaledFarkas()), RESIDUAL.primal);
+    const goalOr = (goal: number) => (fresh ? RESIDUAL.failed : goal);
+    if (ending === 'infeasible') return this.vanishes(this.scaledFarkas(), goalOr(RESIDUAL.primal));
     if (ending !== 'cutoff' && this.inTrial) return true;
-    if (ending !== 'cutoff') {
-      const values = new Float64Array(this.variables);
-      for (let v = 0; v < values.length; v++) values[v] = this.value(v) / this.units[v];
-      if (!within(primalResidual(this.definitions, values), RESIDUAL.primal)) return false;
-    }
+    if (ending !== 'cutoff' && !this.satisfiesRows(goalOr(RESIDUAL.primal))) return false;
     const weights = this.scaledDuals();
     for (let v = 0; v < weights.length; v++) weights[v] -= this.at.costs[v];
-    return within(dualResidual(this.definitions, weights), RESIDUAL.dual);
+    return this.vanishes(weights, goalOr(RESIDUAL.dual));
+  }
+
+  private vanishes(weights: Vector, goal: number): boolean {
+    return this.spotCheck()?.passesWeights(weights, goal) || dualResidual(this.definitions, weights) <= goal;
+  }
+
+  private satisfiesRows(goal: number): boolean {
+    const values = new Float64Array(this.variables);
+    for (let v = 0; v < values.length; v++) values[v] = this.value(v) / this.units[v];
+    return this.spotCheck()?.passesValues(values, goal) || primalResidual(this.definitions, values) <= goal;
+  }
+
+  /** Worth setting up only once the same rows have been checked a few times. */
+  private spotCheck(): SpotCheck | undefined {
+    const { definitions } = this;
+    if (this.checked?.definitions !== definitions) this.checked = { definitions, times: 0 };
+    if (++this.checked.times > 8) this.checked.spot ??= new SpotCheck(definitions, this.columns);
+    return this.checked.spot;
   }
 }

@@ -14,10 +14,9 @@ import { suitsTableau } from '../sizes.ts';
 import { ConflictGraph } from '../sos1/graph.ts';
 import { SOS1_OPTIONS } from '../sos1/options.ts';
 import { searchConflicts } from '../sos1/sos1.ts';
-import { T } from './tune.ts';
 
 /** Splits in a row that may fail to beat the best so far. An engine's solves cost far more than a tableau's trials. */
-const PATIENCE = { tableau: 6, engine: 1 };
+const PATIENCE = { tableau: 3, engine: 1 };
 const FOR_OVERLAPS = { branching: 'bipartite', addedConflicts: true, disjunctiveCuts: 'off' };
 
 /** For affine rows and a linear or convex quadratic objective. */
@@ -32,14 +31,14 @@ export function solveGlobally(problem: Problem, context: Context, nodes = 1e9): 
   return searching(problem, context, tableauFor(problem), (search) => {
     const graph = new ConflictGraph(search);
     if (graph.overlaps) return searchConflicts(search, graph, resolveOptions(SOS1_OPTIONS, { ...FOR_OVERLAPS, nodes }));
-    return branchAndBound(search, strategyFor(search, T.patience ?? PATIENCE.tableau), nodes);
+    return branchAndBound(search, strategyFor(search, PATIENCE.tableau), nodes);
   });
 }
 
 function strategyFor(search: Search, patience: number): Strategy {
   const { lp, splits } = search;
   const lookAhead = new LookAhead(search, patience);
-  let [visits, nextDive] = [0, T.firstDive ?? 4];
+  let [visits, nextDive] = [0, 4];
   return {
     order: 'dive',
     *decide(visit) {
@@ -47,7 +46,7 @@ function strategyFor(search: Search, patience: number): Strategy {
       if (violated.length === 0) return 'feasible';
       // Dives come ever more rarely, so that they stay a small part of the work.
       if (!visit.ray && ++visits >= nextDive) {
-        nextDive = visits * (T.growth ?? 1.3) + 4;
+        nextDive = 2 * visits;
         yield* dive(search, (open) => nearestParts(search, open));
         yield* announce(search, 'A dive');
         return 'again';

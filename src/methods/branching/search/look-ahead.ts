@@ -4,7 +4,9 @@ import { History } from './history.ts';
 import type { Probe, Search } from './search.ts';
 import { distanceTo, type Part, type Split } from './splits.ts';
 import type { Choice, Visit } from './tree.ts';
-import { T } from '../global/tune.ts';
+
+/** How many samples a pseudocost remembers. */
+const MEMORY = 5;
 
 interface Candidate {
   readonly split: Split;
@@ -15,7 +17,7 @@ interface Candidate {
 /** Strong branching on the splits that pseudocosts rank first, until some in a row bring nothing better. */
 export class LookAhead {
   /** The gain in the bound for a unit of distance to the part. */
-  private readonly pseudocosts = new History(T.memory ?? 8);
+  private readonly pseudocosts = new History(MEMORY);
 
   constructor(
     private readonly search: Search,
@@ -26,7 +28,7 @@ export class LookAhead {
     const { search } = this;
     const { lp, value } = search;
     if (ray) return { split: splits[0] };
-    const distance = (part: Part) => (T.plain ? distanceTo(lp, part) : distanceTo(lp, part, (v) => lp.steepness(v)));
+    const distance = (part: Part) => distanceTo(lp, part, (variable) => lp.steepness(variable));
     const room = search.cutoff - value;
     const least = 1e-6 * (room < Infinity ? room : 1 + Math.abs(value));
     const rated = (split: Split, gains: number[]): Candidate => ({
@@ -52,9 +54,9 @@ export class LookAhead {
       const gains = [...guesses];
       for (const [rank, k] of order.entries()) {
         if (rank === order.length - 1 && order.every((other) => other === k || probes[other]?.closed)) break;
-        const probe = (probes[k] = search.probe(split.parts[k], { pivotLimit: T.limit ?? 64 }));
+        const probe = (probes[k] = search.probe(split.parts[k]));
         gains[k] = Math.max(0, probe.value - value);
-        if (!probe.closed || T.closedToo) this.pseudocosts.add(split.key, k, gains[k] / distance(split.parts[k]));
+        this.pseudocosts.add(split.key, k, gains[k] / distance(split.parts[k]));
       }
       const open = order.filter((k) => !probes[k]?.closed);
       if (open.length === 1) {

@@ -136,9 +136,10 @@ describe('sos1', () => {
   });
 
   it('needs far more nodes on knapsacks with SOS1 branching, or without bound cuts', async () => {
-    const problems = await solved(conflictKnapsack, { items: 36 }, [1, 2]);
+    const problems = await solved(conflictKnapsack, { items: 50 }, [1]);
     const base = await nodesOver(problems, { boundCuts: 'cliques' });
-    expect(await nodesOver(problems, { boundCuts: 'cliques', branching: 'sos1' })).toBeGreaterThan(2 * base);
-    expect(await nodesOver(problems, {})).toBeGreaterThan(5 * base);
+    expect(await nodesOver(problems, { boundCuts: 'cliques', branching: 'sos1' })).toBeGreaterThan(5 * base);
+    const small = await solved(conflictKnapsack, { items: 30 }, [1, 2]);
+    expect(await nodesOver(small, {})).toBeGreaterThan(5 * (await nodesOver(small, { boundCuts: 'cliques' })));
   });
 });
