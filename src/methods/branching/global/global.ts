@@ -1,3 +1,4 @@
+import { Tableau } from '../../../engines/tableau/tableau.ts';
 import { objectiveDegree } from '../../../model/classify.ts';
 import { objectiveHessian } from '../../../model/pieces.ts';
 import type { Problem } from '../../../model/problem.ts';
@@ -14,7 +15,10 @@ import { suitsTableau } from '../sizes.ts';
 import { ConflictGraph } from '../sos1/graph.ts';
 import { SOS1_OPTIONS } from '../sos1/options.ts';
 import { searchConflicts } from '../sos1/sos1.ts';
+import { pump } from './pump.ts';
 
+/** A search that has solved `first` relaxations is long enough to be worth a costlier heuristic. */
+const PUMP = { first: 64, steps: 500 };
 /** Splits in a row that may fail to beat the best so far. An engine's solves cost far more than a tableau's trials. */
 const PATIENCE = { tableau: 3, engine: 1 };
 const FOR_OVERLAPS = { branching: 'bipartite', addedConflicts: true, disjunctiveCuts: 'off' };
@@ -38,6 +42,7 @@ export function solveGlobally(problem: Problem, context: Context, nodes = 1e9): 
 function strategyFor(search: Search, patience: number): Strategy {
   const { lp, splits } = search;
   const lookAhead = new LookAhead(search, patience);
+  const pumps = lp instanceof Tableau && splits.integers.length === 0;
   let [visits, nextDive] = [0, 4];
   return {
     order: 'dive',
@@ -49,6 +54,8 @@ function strategyFor(search: Search, patience: number): Strategy {
         nextDive = 2 * visits;
         yield* dive(search, (open) => nearestParts(search, open));
         yield* announce(search, 'A dive');
+        if (pumps && visits >= PUMP.first) yield* pump(search, Math.min(visits, PUMP.steps));
+        yield* announce(search, 'Minimising the products of the pairs');
         return 'again';
       }
       return yield* lookAhead.choose(violated, visit);
