@@ -65,8 +65,10 @@ export function* findStationary(
       depth: continuum || examined++ >= MOST_EXAMINED ? 'classes' : 'all',
     });
     const rank = !enumerable && isStrained(verdict) ? 'none' : rankOf(verdict);
-    decided &&= rank !== 'undecided' && rank !== 'infeasible';
-    return { x, rank, objective: measure(problem, x).objective, continuum, nature: verdict.secondOrder?.outcome };
+    const { objective, violation } = measure(problem, x);
+    // A candidate that misses feasibility only by rounding may stand for a true point.
+    decided &&= rank === 'infeasible' ? violation > 1e-9 * normInf(x) : rank !== 'undecided';
+    return { x, rank, objective, continuum, nature: verdict.secondOrder?.outcome };
   }
 
   let continua: Continuum[] = [];
