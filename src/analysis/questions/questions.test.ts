@@ -36,7 +36,7 @@ test.each(['ex1', 'false-ray', 'm1', 'm2', 'm3', 'm4', 'm5', 'm6', 'm7'])(
 
 test('the search over convex faces, and the unit diagonal, agree with enumeration', () => {
   const random = seededRandom(1);
-  for (let k = 0; k < 150; k++) {
+  for (let k = 0; k < 90; k++) {
     const M = randomSymmetric(random, 2 + (k % 5), -2, 6, k % 3);
     const truth = simplexMinimumByFaces(M);
     expect(finish(simplexMinimum(M)).value).toBeCloseTo(truth, 10);

@@ -1,4 +1,5 @@
 import type { Problem } from '../../model/problem.ts';
+import { graphOf } from '../../model/questions/graph.ts';
 import { lcpOf } from '../../model/questions/recognise-lcp.ts';
 import { boxQpOf, isNonconvexQp, standardQpOf } from '../../model/questions/recognise-qp.ts';
 import type { Method } from '../method.ts';
@@ -6,8 +7,8 @@ import type { OptionValues } from '../options.ts';
 import { MATRIX_METHODS } from './methods.ts';
 import { FASTEST } from './qp/method.ts';
 
-/** Beyond this order the MILP of a standard QP seldom ends, and has no good point to show when it is stopped. */
-const LARGEST_BY_MILP = 60;
+/** Beyond these orders a standard QP goes to the sequential method. The cuts of the MILP are strongest on a graph. */
+const LARGEST_BY_MILP = { general: 30, graph: 60 };
 
 export interface Route {
   readonly method: Method;
@@ -32,7 +33,8 @@ function choice(problem: Problem, aim: 'auto' | 'global'): [string, OptionValues
   if (lcpOf(problem)) return ['lcp-tabu', { start: 'all' }];
   if (!asked && !isNonconvexQp(problem)) return undefined;
   if (boxQpOf(problem)) return ['box-qp'];
-  if (problem.variables.length > LARGEST_BY_MILP && standardQpOf(problem))
+  const Q = standardQpOf(problem)?.Q;
+  if (Q && Q.length > LARGEST_BY_MILP[graphOf(Q) ? 'graph' : 'general'])
     return ['stqp', { starts: 'search', alpha: 1e-7, phaseOne: 1e9, newton: false }];
   return ['qp-milp', FASTEST];
 }

@@ -98,7 +98,7 @@ test('Procedure 2 finds mu with no LP, and is inconclusive on a strictly coposit
 });
 
 test('the shift turns a ray into a witness', async () => {
-  const result = await run(generated('johnson', { sigma: 2 }), { everyStep: true, shortcuts: 'off' });
+  const result = await run(matrixCase('bras-m1').problem, { everyStep: true, shortcuts: 'off' });
   expect(lastRung(result, 'Shift').values.value).toBeLessThan(0);
 });
 
@@ -106,6 +106,11 @@ test('a node or time limit never gives "copositive"', async () => {
   const { problem } = matrixCase('bras-johnson6-2-4-s3');
   expect((await run(problem, { procedure: 'enumerative', nodes: 5 })).answer).toBe('undecided');
   expect((await runMethod(problem, 'copositivity', {}, { timeLimit: 1e-9 })).answer).toBe('undecided');
+});
+
+test('the convex faces prove a graph matrix copositive without a MIP', async () => {
+  const { answer, counts } = await runMethod(generated('johnson', { bits: 7, sigma: 3 }), 'auto');
+  expect([answer, counts.milps]).toEqual(['copositive', undefined]);
 });
 
 test('the shortcuts find a planted clique, and prove a definite matrix of order 30 without a MIP', async () => {

@@ -7,7 +7,7 @@ import { testByMips, testByTree } from './complete-tests.ts';
 import { Ladder } from './ladder.ts';
 import { testByKktPaths, testByRays, testByShift } from './lemke-tests.ts';
 import type { CopositivityOptions } from './method.ts';
-import { searchForWitness, testByLps, testSemidefinite, testSigns } from './quick-tests.ts';
+import { searchForWitness, testByLps, testFaces, testSemidefinite, testSigns } from './quick-tests.ts';
 
 type Test = (ladder: Ladder, context: Context) => Steps<void>;
 
@@ -29,6 +29,7 @@ function testsFor({ procedure, shortcuts, shift, nodes }: CopositivityOptions): 
       testByKktPaths,
       ...byShift,
       ...shortcutsIf('late'),
+      ...(shortcuts === 'first' ? [testFaces] : []),
       byMips,
     ],
   };

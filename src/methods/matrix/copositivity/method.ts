@@ -20,7 +20,7 @@ const options = {
     default: 'late',
     choices: ['late', 'first', 'off'],
     label: 'Shortcuts',
-    help: 'When the hybrid tries two tests that are not in the paper: semidefiniteness, and a tabu search for a negative face.',
+    help: 'When the hybrid tries two tests that are not in the paper: semidefiniteness, and a tabu search for a negative face. First also tries every convex face before the MIP.',
   },
   shift: {
     type: 'number',

@@ -1,4 +1,5 @@
 import { COPOSITIVE_TOLERANCE } from '../../../analysis/questions/judge-copositivity.ts';
+import { simplexMinimum } from '../../../analysis/questions/simplex-minimum.ts';
 import { signWitness, unitDiagonal } from '../../../analysis/questions/unit-diagonal.ts';
 import { Tableau } from '../../../engines/tableau/tableau.ts';
 import { cholesky } from '../../../numerics/dense/factor.ts';
@@ -82,6 +83,23 @@ export function* testSemidefinite(ladder: Ladder): Steps<void> {
 }
 
 const atUnitDiagonal = ({ M }: Ladder) => mapEntries(M, (entry, i, j) => entry / Math.sqrt(M[i][i] * M[j][j]));
+
+/** Complete, and quick unless M is convex on very many faces of the simplex. */
+export function* testFaces(ladder: Ladder, { clock }: Context): Steps<void> {
+  if (signWitness(ladder.M)) return;
+  const { N, restore } = unitDiagonal(ladder.M);
+  if (N.length === 0) return;
+  const { x, value, complete } = yield* simplexMinimum(N, { clock, nodeLimit: 1e7 / N.length });
+  ladder.offer(restore(x));
+  ladder.touches ||= value <= COPOSITIVE_TOLERANCE;
+  if (complete && value >= -COPOSITIVE_TOLERANCE) ladder.proved = ladder.touches ? 'weakly' : 'strictly';
+  yield ladder.rung(
+    'Faces',
+    complete
+      ? 'Every face of the simplex on which the form is convex has been minimised.'
+      : 'There are too many convex faces to try them all.',
+  );
+}
 
 export function* searchForWitness(ladder: Ladder, { clock, count }: Context): Steps<void> {
   const n = ladder.M.length;

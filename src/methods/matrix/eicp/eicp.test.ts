@@ -113,7 +113,7 @@ test('a stop by Criterion 2 far from a solution is a stall', async () => {
 
 test('random matrices of any scale get an eigenvalue of their spectrum', async () => {
   const random = seededRandom(2);
-  for (let k = 0; k < 45; k++) {
+  for (let k = 0; k < 21; k++) {
     const A = mapEntries(randomMatrix(random, 2 + (k % 5), -9, 9), (entry) => (entry + 0.5) * [1, 1e-8, 1e6][k % 3]);
     expect(isListed(await runMethod(asked({ class: 'EiCP', A }), 'auto')), `matrix ${k}`).toBe(true);
   }

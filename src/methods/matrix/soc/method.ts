@@ -25,6 +25,14 @@ const options = {
     label: 'Tolerance',
     help: 'A node is taken for a solution when no product is further off than this, relative to its range.',
   },
+  scatter: {
+    type: 'integer',
+    default: 3,
+    min: 0,
+    max: 1000,
+    label: 'Further starts',
+    help: "Where Newton fails from a node's point, the hybrid also tries this many seeded points of the cones, after climbing the Rayleigh quotient if A and B are symmetric. The paper has none.",
+  },
   handover: {
     type: 'number',
     default: 0.1,

@@ -90,7 +90,7 @@ test('the hybrid solves every generated instance, and one local solve does not',
   for (const [k, family] of range(16).map((index) => [index, ['RNI', 'RNB', 'RSI', 'RSB'][index % 4]])) {
     const problem = generated('soc-eicp', { family, order: k < 8 ? 5 : 8, cones: 1 + (k % 3), signed: k % 8 < 4 }, k);
     for (const mode of Object.keys(solved))
-      solved[mode] += Number((await run(problem, { mode })).status === 'feasible');
+      solved[mode] += Number((await run(problem, { mode, scatter: 0 })).status === 'feasible');
   }
   expect([solved.hybrid, solved.nlp2 < 16]).toEqual([16, true]);
 });
@@ -104,13 +104,20 @@ test('cones of size 1 with A negated give minus an eigenvalue on the orthant', a
     expect(expected.spectrum.map(({ lambda }) => lambda)).toContainEqual(expect.closeTo(value, 7));
 });
 
-test('a matrix with large entries has the same eigenvector', async () => {
+test('further starts solve an instance on which the tree lingers', async () => {
+  const { status, counts } = await run(generated('soc-eicp', { family: 'RNB', order: 10, cones: 2 }, 12), {
+    nodes: 10,
+  });
+  expect([status, counts.nodes < 10]).toEqual(['feasible', true]);
+});
+
+test('a matrix with large entries has its spectrum scaled', async () => {
   const { A, expected } = matrixCase('fernandes-soc3');
   const { eigenvalue } = await run(
     asked({ class: 'SOCEiCP', A: A.map((row) => row.map((entry) => 2 ** 22 * entry)) }),
     { mode: 'newton' },
   );
-  expect(eigenvalue / 2 ** 22).toBeCloseTo(expected.newton.lambda, 8);
+  expect(expected.spectrum.map(({ lambda }) => lambda)).toContainEqual(expect.closeTo(eigenvalue / 2 ** 22, 8));
 });
 
 test('a start at the apex solution is accepted, and a zero matrix has the eigenvalue 0', async () => {

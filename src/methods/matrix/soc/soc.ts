@@ -3,12 +3,14 @@ import type { Problem } from '../../../model/problem.ts';
 import { axesOf, blocksOf } from '../../../model/questions/cones.ts';
 import { conesOf, eigenpairAt, pointOf, rayleigh, type EigenQuestion } from '../../../model/questions/pencil.ts';
 import type { SocEicp } from '../../../model/questions/question.ts';
-import { largestEntry, mapEntries } from '../../../numerics/dense/matrix.ts';
+import { ontoSimplex } from '../../../model/questions/simplex.ts';
+import { isSymmetric, largestEntry, mapEntries, vectorFrom } from '../../../numerics/dense/matrix.ts';
+import { seededRandom, type Random } from '../../../numerics/random.ts';
 import { addScaled, dot, norm2, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps, Stop } from '../../method.ts';
 import { nlp } from '../../shared/nlp.ts';
 import { eigenEquations, packed, polished, unpacked, wellScaled } from '../shared/eigen-equations.ts';
-import { newton } from '../shared/newton.ts';
+import { newton, type NewtonSettings } from '../shared/newton.ts';
 import { recognised } from '../shared/recognised.ts';
 import type { SocOptions } from './method.ts';
 import { columnsFor, gapProgram, liftedStart, rayleighProgram } from './programs.ts';
@@ -86,21 +88,40 @@ function finisherFor(question: EigenQuestion, scaled: SocEicp, unit: number, con
       values: { lambda, ...(regions.length <= 6 && { regions: regions.join('; ') }) },
     };
   }
+  function* byNewton(point: Vector, settings: Partial<NewtonSettings> = {}): Steps<Vector | undefined> {
+    const start = packed(point.slice(at.w, at.w + n), { x: point.slice(0, n), lambda: point[at.lambda] });
+    const found = yield* newton(
+      { ...eigenEquations(scaled), show },
+      start,
+      { tolerance: 1e-6, singular: 'stop', ...settings },
+      context,
+    );
+    return found && unpacked(found).x;
+  }
+  const random = seededRandom(1);
+  const symmetric = isSymmetric(scaled.A) && isSymmetric(scaled.B);
   return {
     inModel: (x) => pointOf({ x, lambda: rayleigh(question, x) }),
     isNear: (x) => eigenResidual(scaled, { x, lambda: rayleigh(scaled, x) }) <= NEAR,
-    *byNewton(point) {
-      const pair = { x: point.slice(0, n), lambda: point[at.lambda] };
-      const start = packed(point.slice(at.w, at.w + n), pair);
-      const found = yield* newton(
-        { ...eigenEquations(scaled), show },
-        start,
-        { tolerance: 1e-6, singular: 'stop' },
-        context,
-      );
-      return found && unpacked(found).x;
+    byNewton,
+    *fromAnywhere() {
+      const drawn = pointOnCones(scaled.cones, random);
+      const x = symmetric
+        ? (yield* nlp(rayleighProgram(scaled), { x: drawn }, context, { iterationLimit: 200 })).x
+        : drawn;
+      return yield* byNewton(liftedStart(scaled, x), { limit: 30 });
     },
   };
+}
+
+/** Inside each cone, near its boundary, with axes that sum to 1. */
+function pointOnCones(sizes: readonly number[], random: Random): Vector {
+  const heights = ontoSimplex(Float64Array.from(sizes, () => random.uniform() ** 2));
+  const blocks = sizes.flatMap((size, k) => {
+    const rest = vectorFrom(size - 1, random.normal);
+    return [heights[k], ...rest.map((entry) => (0.9 * heights[k] * entry) / norm2(rest))];
+  });
+  return Float64Array.from(blocks);
 }
 
 /** What Newton's method assumes of one cone, from s = x - w. */

@@ -25,6 +25,8 @@ export interface Finisher {
   inModel(x: Vector): Vector;
   /** An eigenvector near the node's point, if Newton's method finds one. */
   byNewton(point: Vector): Steps<Vector | undefined>;
+  /** The same from a seeded point of the cones. */
+  fromAnywhere(): Steps<Vector | undefined>;
   isNear(x: Vector): boolean;
 }
 
@@ -70,9 +72,11 @@ export function* enumerateBoxes(
     // psi is relative to ranges that can be huge, so it never settles a node alone.
     if (psi <= options.tolerance && finisher.isNear(x)) solution = x;
     else if (options.mode === 'hybrid' && psi < options.handover) solution = yield* finisher.byNewton(point);
+    for (let k = 0; !solution && options.mode === 'hybrid' && k < options.scatter; k++)
+      solution = yield* finisher.fromAnywhere();
     if (solution) {
       yield {
-        ...step('solved', 'This node, with ψ = {psi}, gives a solution.', { objective, psi }),
+        ...step('solved', 'A solution is found at this node, where ψ = {psi}.', { objective, psi }),
         x: finisher.inModel(solution),
       };
       return { fate: 'answered' };

@@ -1,5 +1,5 @@
 import { barycentre } from '../../../model/questions/simplex.ts';
-import { nextCholeskyRow } from '../../../numerics/dense/factor.ts';
+import { cholesky, nextCholeskyRow } from '../../../numerics/dense/factor.ts';
 import * as dense from '../../../numerics/dense/matrix.ts';
 import type { Matrix } from '../../../numerics/dense/matrix.ts';
 import { clamp, dot, filled, type Vector } from '../../../numerics/vector.ts';
@@ -8,9 +8,9 @@ import { descendOnSimplex } from '../shared/simplex-descent.ts';
 import type { LpTools } from '../shared/standard-form.ts';
 import type { StqpOptions } from './method.ts';
 
-/** From a positive semidefinite A with 0 <= A <= H, where H is Q raised until it is nonnegative. */
+/** From an A that is convex on the simplex, with 0 <= A <= H, where H is Q raised until it is nonnegative. */
 export interface LowerBound {
-  readonly kind: 'diagonal' | 'bordering' | 'dominance by QP' | 'dominance by LP';
+  readonly kind: 'diagonal' | 'bordering' | 'dominance by QP' | 'dominance by LP' | 'convexity';
   readonly value: number;
   readonly y: Vector;
   readonly A: Matrix;
@@ -37,6 +37,13 @@ export function* lowerBounds(
     'diagonal',
     dense.mapEntries(H, (entry, i, j) => (i === j ? entry : 0)),
   );
+
+  const [apex, ...others] = H;
+  const curvature = others.map((row) =>
+    dense.vectorFrom(others.length, (j) => row[j + 1] - row[0] - apex[j + 1] + apex[0]),
+  );
+  const ridge = 1e-13 * dense.largestEntry(H);
+  if (cholesky(dense.plusDiagonal(curvature, ridge))) yield boundFrom('convexity', H);
 
   const powers = margin === 'best' ? dense.range(5) : [Number(margin)];
   const capped = powers.flatMap((p) =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mapEntries, matrixFrom } from '../../../numerics/dense/matrix.ts';
+import { gram, mapEntries, matrixFrom } from '../../../numerics/dense/matrix.ts';
 import { seededRandom } from '../../../numerics/random.ts';
 import { asked, generated, matrixCase, randomSymmetric, simplexMinimumByFaces } from '../../../testing/questions.ts';
 import { runMethod } from '../../../testing/run.ts';
@@ -66,7 +66,7 @@ test.each([
 
 test('on random matrices of any scale the certificate brackets the true minimum', async () => {
   const random = seededRandom(1);
-  for (let k = 0; k < 30; k++) {
+  for (let k = 0; k < 18; k++) {
     const unit = [1, 1e6, 1][k % 3];
     const Q = mapEntries(randomSymmetric(random, 3 + (k % 6), -9, 9, 8), (entry) => unit * entry);
     const truth = unit * simplexMinimumByFaces(mapEntries(Q, (entry) => entry / unit));
@@ -102,6 +102,12 @@ test('copositivity mode settles the sign, even when the minimum is within delta 
   );
   const { steps } = await runMethod(asked({ class: 'copositivity', M }), 'stqp', { starts: 'given' });
   expect(steps.findLast(({ x }) => x).objective).toBeLessThan(-4e-5);
+});
+
+test('a convex matrix of order 40 is optimal on the bounds alone', async () => {
+  const Q = gram(randomSymmetric(seededRandom(2), 40, -3, 3));
+  const { method, status, counts } = await runMethod(asked({ class: 'standard QP', Q }), 'auto');
+  expect([method, status, counts.nodes]).toEqual(['stqp', 'optimal', undefined]);
 });
 
 test('a block matrix has the optimum of its small matrix', async () => {

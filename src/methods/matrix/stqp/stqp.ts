@@ -17,7 +17,7 @@ import type { StqpOptions } from './method.ts';
 import { phaseOne, phaseTwo, type Reply } from './phases.ts';
 
 /** Phase 2 has n^2 / 2 columns. Beyond this order Phase 1, which is also complete, takes its nodes too. */
-const LARGEST_RELAXED = 60;
+const LARGEST_RELAXED = 100;
 
 export function* runStqp(problem: Problem, options: StqpOptions, context: Context): Steps {
   const { Q, scales } = recognised(standardQpOf(problem));
@@ -60,7 +60,7 @@ export function* runStqp(problem: Problem, options: StqpOptions, context: Contex
   }
   for (const { kind, value, y, A, H } of lowerBounds(Q, options.margin, context)) {
     if (value > lowest.value) lowest = { y, value };
-    const exhibits = exhibitsIf(n, () => [{ kind: 'matrices', title: 'A semidefinite A below H', matrices: { A, H } }]);
+    const exhibits = exhibitsIf(n, () => [{ kind: 'matrices', title: 'A convex A below H', matrices: { A, H } }]);
     yield {
       kind: 'bound',
       phase: 'bounds',

@@ -8,7 +8,7 @@ import type { LcpTableau } from '../../shared/lcp-tableau.ts';
 import { enterBasis, lemke } from '../../shared/lemke.ts';
 
 export const START_NAMES = {
-  lemke: "Lemke's method",
+  lemke: "Lemke's path, repaired if it ends on a ray,",
   p1: 'Minimising Σw',
   p2: 'Minimising Σz',
   mrg: "Descent on z'w from vertex to vertex",

@@ -84,7 +84,7 @@ export default function ConesTab() {
               {ticksOver(-reach * 0.9, reach * 0.9, 5)
                 .filter(Boolean)
                 .map((tick) => (
-                  <Text key={tick} at={[pixel([tick, 0])[0], height / 2 + 12]} className="matrix-faint">
+                  <Text key={tick} at={[pixel([tick, 0])[0], height / 2 - 10]} className="matrix-faint">
                     {numberText(tick)}
                   </Text>
                 ))}
