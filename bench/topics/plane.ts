@@ -56,13 +56,16 @@ async function drags(bench: Bench, name: string): Promise<void> {
     await page.mouse.up();
     await quiet(page);
   }
-  async function frameRate(what: string, from: [number, number], off: number): Promise<void> {
+  async function frameRate(what: string, grip: () => Promise<[number, number]>, off: number): Promise<void> {
     const session = await page.context().newCDPSession(page);
     await session.send('Performance.enable', { timeDomain: 'threadTicks' });
     const busy = async () =>
       (await session.send('Performance.getMetrics')).metrics.find((own) => own.name === 'TaskDuration')?.value ?? NaN;
-    const before = await busy();
+    const from = await grip();
     const frames = await framesDuring(page, () => drag(from, route(off)));
+    // Counting frames costs time itself, so the page's own is taken from a second drag.
+    const before = await busy();
+    await drag(await grip(), route(off));
     report(
       `${name}, ${what}: frames a second`,
       (1000 * frames.length) / frames.reduce((total, own) => total + own),
@@ -100,15 +103,15 @@ async function drags(bench: Bench, name: string): Promise<void> {
     'main[data-settled=true] .plane-layer .plane-path .line',
   );
   report(`${name}: median time to a re-solved path`, quantile(paths, 0.5), 'ms', 100);
-  await frameRate('dragging the start', await middleOfHandle(page, 'Start'), 40);
-  await frameRate('dragging the probe', await middleOfHandle(page, 'Probe'), 2);
+  await frameRate('dragging the start', () => middleOfHandle(page, 'Start'), 40);
+  await frameRate('dragging the probe', () => middleOfHandle(page, 'Probe'), 2);
   const verdicts = await delays(
     await middleOfHandle(page, 'Probe'),
     2,
     'main[data-settled=true] [aria-label=Verdict] p',
   );
   report(`${name}: median time to the verdict`, quantile(verdicts, 0.5), 'ms', 30);
-  await frameRate('panning', [right[0] + 60, right[1] - 90], 60);
+  await frameRate('panning', async () => [right[0] + 60, right[1] - 90], 60);
   await page.close();
 }
 
