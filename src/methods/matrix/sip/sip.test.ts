@@ -145,6 +145,13 @@ test('the lifting of two corners is exact, with the value 1', async () => {
   expect([exact, (await run(asked(dual))).objective]).toEqual([true, expect.closeTo(1, 4)]);
 });
 
+test('its factors are the two corners, whose mean is not complementary', async () => {
+  const { steps } = await run(caseProblem('xia-cp-two-corners'));
+  const { points, weights } = steps.find(({ phase }) => phase === 'factors').exhibits[0];
+  const mean = [0, 1].map((j) => points.reduce((sum, x, k) => sum + weights[k] * x[j], 0));
+  expect(mean).toEqual([expect.closeTo(0.5, 3), expect.closeTo(0.5, 3)]);
+});
+
 test('random bounded LPCCs lift to their optimum', async () => {
   const random = seededRandom(2);
   for (let k = 0; k < 6; k++) {

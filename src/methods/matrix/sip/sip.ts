@@ -92,14 +92,15 @@ function* solveLifting(problem: Problem, options: SipOptions, context: Context):
   const show = (_: Vector, __: unknown, lower: number) => ({
     bounds: { bound: lower > -Infinity ? sense * lower : undefined },
   });
-  const { stop, infeasible, last, lower } = yield* cuttingPlanes(program, { tau, show }, options, context);
+  const { stop, infeasible, lower, ...end } = yield* cuttingPlanes(program, { tau, show }, options, context);
   if (infeasible)
     return {
       stop: 'stalled',
       message: 'The dual of the lifting is infeasible, so it gives no bound. That proves nothing about the model.',
     };
-  if (!last) return { stop };
+  if (!end.last) return { stop };
 
+  const last = { ...end.last, weights: withOtherOptima(program, end.last) };
   const factors = dense.supportOf(last.weights).filter((k) => last.points[k][0] > 1e-6);
   const points = factors.map((k) => orthant.pointAt(last.points[k].slice(1).map((entry) => entry / last.points[k][0])));
   const weights = Float64Array.from(factors, (k) => last.weights[k] * last.points[k][0] ** 2);
@@ -127,4 +128,16 @@ function* solveLifting(problem: Problem, options: SipOptions, context: Context):
     tau === Infinity && 'The linear rows are unbounded, so the value of the lifting is an estimate and no bound.',
   ];
   return { stop, x: incumbent.x, bound: sense * lower, message: notes.filter(Boolean).join(' ') || undefined };
+}
+
+/** The LP's duals are a vertex. A known point that is an optimal X all by itself is mixed in, so that every optimum shows. */
+function withOtherOptima(
+  { C, A, b }: CopositiveProgram,
+  { points, weights, value }: NonNullable<SipEnd['last']>,
+): Vector {
+  const meets = (u: Vector, X: dense.Matrix, wanted: number) =>
+    Math.abs(dense.quadraticForm(X, u) / u[0] ** 2 - wanted) <= 1e-9 * (1 + Math.abs(wanted));
+  const isOther = points.map((u, k) => weights[k] < 1e-9 && meets(u, C, value) && A.every((X, i) => meets(u, X, b[i])));
+  const shares = 1 + isOther.filter(Boolean).length;
+  return weights.map((weight, k) => (isOther[k] ? 1 / points[k][0] ** 2 : weight) / shares);
 }

@@ -88,6 +88,7 @@ export function CountsPath({ steps }: { readonly steps: readonly TracedStep[] })
     .slice(-60);
   const last = visits.at(-1);
   if (!last) return null;
+  if (steps.at(-1)?.node?.fate === 'solved') visits.push([0, 0]);
   return (
     <Axes
       title="The way to the origin"
@@ -101,7 +102,7 @@ export function CountsPath({ steps }: { readonly steps: readonly TracedStep[] })
           <Dot at={pixel([0, 0])} r={9} className="matrix-ring" />
           <path className="matrix-line matrix-trail" d={pathOf(visits.map(pixel))} />
           <path className="matrix-beads" d={visits.map((at) => `${pathOf([pixel(at)])}h0`).join('')} />
-          <Dot at={pixel(last)} r={5.5} className="matrix-current" />
+          <Dot at={pixel(visits[visits.length - 1])} r={5.5} className="matrix-current" />
         </>
       )}
     </Axes>
