@@ -33,15 +33,15 @@ test.each(cases)('the known stationary points of $name are found, with their cla
   }
 });
 
-/** One of its vertices lies at 6e7, where rounding alone violates a row by 4e-6. */
-const NEAR_MISS = 'lpcc-1-27';
+/** Their optima lie so far out that the last digits decide feasibility. */
+const FAR_OUT = ['lpcc-1-27', 'lpcc-1-55'];
 const solved = allCases().filter(({ name, global }) => /^[lq]pcc/.test(name) && global?.status === 'optimal');
 
-test.each(solved.filter(({ name }, k) => k % 8 === 0 || name === 'lpcc-1-55'))(
-  'the list for $name begins with its optimum, and is complete unless rounding hides a point',
-  ({ name, model, global }) => {
+test.each(solved.filter(({ name }, k) => k % 8 === 0 || FAR_OUT.includes(name)))(
+  'a complete list for $name begins with its optimum',
+  ({ model, global }) => {
     const { sets, complete } = census(problemOf(model));
-    expect(complete).toBe(name !== NEAR_MISS);
+    expect(complete).toBe(true);
     expect(sets[0].objective).toBeCloseTo(global.objective, 3);
   },
 );

@@ -15,6 +15,7 @@ import type { Effort } from '../survey.ts';
 import { stationaryCells } from './cells.ts';
 import { isStationary, rankOf, RANKS, type Rank } from './rank.ts';
 import { searchFaces } from './search.ts';
+import { sharpened } from './sharpen.ts';
 
 export interface StationarySet {
   /** The point, or one in the middle of a continuum. */
@@ -59,15 +60,15 @@ export function* findStationary(
   const judging = effort();
   let [decided, examined] = [true, 0];
   function* judged(point: Vector, continuum: boolean): Work<StationarySet> {
-    const x = point.map(tidy);
+    const sharp = sharpened(problem, point);
+    const x = sharp ?? point;
     const verdict = yield* classifyPoint(problem, x, {
       ...judging,
       depth: continuum || examined++ >= MOST_EXAMINED ? 'classes' : 'all',
     });
     const rank = !enumerable && isStrained(verdict) ? 'none' : rankOf(verdict);
-    const { objective, violation } = measure(problem, x);
-    // A candidate that misses feasibility only by rounding may stand for a true point.
-    decided &&= rank === 'infeasible' ? violation > 1e-9 * normInf(x) : rank !== 'undecided';
+    const { objective } = measure(problem, x);
+    decided &&= sharp !== undefined && rank !== 'undecided';
     return { x, rank, objective, continuum, nature: verdict.secondOrder?.outcome };
   }
 
