@@ -57,8 +57,10 @@ export function estimate(region: Region, { forms, values, bounded, goal }: Combi
   if (goal !== undefined) {
     gradient += add(model.cost, 1);
     margin = rounded(model.constant) - goal - bend / 2;
-    // A cost is data, however small beside the others; only a multiplier can be noise.
+    // A cost is data, however small beside the others; only a multiplier or a point can be noise.
     inRows.fill(0);
+    for (const j of pivots) inRows[j] = 1;
+    largest = pivots.length > 0 ? gradient : 0;
   }
   let rests = true;
   bounded.forEach((form, k) => {

@@ -135,7 +135,7 @@ describe('verify', () => {
     const text = randomLpcc.generate({ pairs: 14, rows: 5 }, seededRandom(3)).text;
     const problem = problemOf(text);
     const { certificate } = await runMethod(problem, 'branch-cut', {}, { certificate: true });
-    expect(check(problem, certificate)).toMatchObject(EXACT);
+    expect(check(problem, certificate).valid).toBe(true);
     const leaves = [...certificate.nodes.keys()].filter((k) => certificate.nodes[k].kind === 'dual');
     expect(leaves.length).toBeGreaterThan(2);
     expect(

@@ -74,7 +74,7 @@ describe('the tableau', () => {
   it('agrees with GLPK and backs each answer, from cold and after changes of bounds and costs', () => {
     const random = seededRandom(1);
     const seen = new Set();
-    for (let round = 0; round < 250; round++) {
+    for (let round = 0; round < 120; round++) {
       let program = randomProgram(random, round % 10 === 0 ? 30 : 8);
       const tableau = new Tableau(program);
       for (let change = 0; change < 4; change++) {

@@ -154,7 +154,8 @@ export class Tableau extends Dictionary {
     return this.spotCheck()?.passesWeights(weights, goal) || dualResidual(this.definitions, weights) <= goal;
   }
 
-  private satisfiesRows(goal: number): boolean {
+  /** Whether the values fit the rows as given, to this share of their terms. */
+  satisfiesRows(goal: number): boolean {
     const values = new Float64Array(this.variables);
     for (let v = 0; v < values.length; v++) values[v] = this.value(v) / this.units[v];
     return this.spotCheck()?.passesValues(values, goal) || primalResidual(this.definitions, values) <= goal;

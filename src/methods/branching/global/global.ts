@@ -1,3 +1,4 @@
+import { QuadraticTableau } from '../../../engines/tableau/quadratic-tableau.ts';
 import { Tableau } from '../../../engines/tableau/tableau.ts';
 import { objectiveDegree } from '../../../model/classify.ts';
 import { objectiveHessian } from '../../../model/pieces.ts';
@@ -9,6 +10,7 @@ import { EngineRelaxation } from '../search/engine-relaxation.ts';
 import { LookAhead } from '../search/look-ahead.ts';
 import { announce } from '../search/narration.ts';
 import { guidedProgram, searching, tableauFor } from '../search/open.ts';
+import type { Relaxation } from '../search/relaxation.ts';
 import type { Search } from '../search/search.ts';
 import { branchAndBound, type Strategy } from '../search/tree.ts';
 import { suitsTableau } from '../sizes.ts';
@@ -24,14 +26,22 @@ const PATIENCE = { tableau: 3, engine: 1 };
 const FOR_OVERLAPS = { branching: 'bipartite', addedConflicts: true, disjunctiveCuts: 'off' };
 
 /** For affine rows and a linear or convex quadratic objective. */
-export function solveGlobally(problem: Problem, context: Context, nodes = 1e9): Steps {
+export function* solveGlobally(problem: Problem, context: Context, nodes = 1e9): Steps {
   const hessian = objectiveDegree(problem) === 2 ? objectiveHessian(problem) : undefined;
-  if (hessian || !suitsTableau(problem)) {
-    const lp = new EngineRelaxation(context.engines, guidedProgram(problem), hessian);
-    return searching(problem, context, lp, (search) =>
-      branchAndBound(search, strategyFor(search, PATIENCE.engine), nodes),
-    );
-  }
+  const on = (lp: Relaxation, patience: number) =>
+    searching(problem, context, lp, (search) => branchAndBound(search, strategyFor(search, patience), nodes));
+  const onEngines = () => on(new EngineRelaxation(context.engines, guidedProgram(problem), hessian), PATIENCE.engine);
+  if (!suitsTableau(problem)) return yield* onEngines();
+  const outcome = yield* hessian
+    ? on(new QuadraticTableau({ ...guidedProgram(problem), hessian }), PATIENCE.tableau)
+    : onLinearTableau(problem, context, nodes);
+  if (outcome.stop !== 'stalled' || !hessian) return outcome;
+  yield { kind: 'parameter', say: 'Rounding errors stopped the tableau, so the search starts again on HiGHS.' };
+  const second = yield* onEngines();
+  return second.stop === 'converged' || !outcome.x ? second : outcome;
+}
+
+function onLinearTableau(problem: Problem, context: Context, nodes: number): Steps {
   return searching(problem, context, tableauFor(problem), (search) => {
     const graph = new ConflictGraph(search);
     if (graph.overlaps) return searchConflicts(search, graph, resolveOptions(SOS1_OPTIONS, { ...FOR_OVERLAPS, nodes }));
