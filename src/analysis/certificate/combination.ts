@@ -86,7 +86,9 @@ export function estimate(region: Region, { forms, values, bounded, goal }: Combi
   // Huge multipliers that cancel must not buy any slack, so what is forgiven is held against what is proved.
   const doubt = ROUNDING * (marginSize + Math.abs(bend));
   const enough =
-    goal === undefined ? margin + 1e-8 * strictness > doubt : margin + 1e-9 * (1 + Math.abs(goal)) >= doubt;
+    goal === undefined
+      ? margin + 1e-8 * (strictness + 0.01 * derived) > doubt
+      : margin + 1e-9 * (1 + Math.abs(goal)) >= doubt;
   const allowed =
     goal === undefined ? 1e-5 * Math.max(margin, 0) + NOISE * (strictness + 0.01 * derived) : 10 * NOISE * gradient;
   return { holds: rests && enough && forgiven <= allowed, residuals, sizes, vanishing };

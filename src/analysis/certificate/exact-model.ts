@@ -55,7 +55,9 @@ export class ExactModel {
   readonly constant: Dyadic;
   readonly cost: Form;
   readonly hessian = new Map<number, Form>();
-  private readonly known = new Map<string, number>();
+  /** Whether rows were taken for equal that differ in their last digits, as x and 0.01 * (100 * x) do. */
+  mergedNearTwins = false;
+  private readonly known = new Map<string, { form: number; exact: string }>();
 
   constructor(
     readonly problem: Problem,
@@ -137,9 +139,11 @@ export class ExactModel {
     const sorted = [...linear].sort(([i], [j]) => i - j);
     const sign = sorted.length > 0 ? signOf(sorted[0][1]) : 1;
     const terms = sorted.map(([j, value]) => [j, sign > 0 ? value : negated(value)] as const);
-    const key = terms.map(([j, value]) => `${j}:${keyOf(value)}`).join();
-    const form = this.known.get(key) ?? this.forms.push(formOf(terms)) - 1;
-    this.known.set(key, form);
-    return { form, sign, offset };
+    const key = terms.map(([j, value]) => `${j}:${rounded(value).toPrecision(14)}`).join();
+    const exact = terms.map(([, value]) => keyOf(value)).join();
+    const twin = this.known.get(key) ?? { form: this.forms.push(formOf(terms)) - 1, exact };
+    this.known.set(key, twin);
+    this.mergedNearTwins ||= twin.exact !== exact;
+    return { form: twin.form, sign, offset };
   }
 }

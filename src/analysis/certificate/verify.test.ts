@@ -98,6 +98,12 @@ describe('verify', () => {
     });
   });
 
+  it('takes rows that are equal as floats for equal, and says so', async () => {
+    const problem = problemOf('var x; var y >= 0; a: 0.01*(100*x + 1) = 1; b: 3*x + y <= 0;');
+    const { certificate } = await runMethod(problem, 'global', {}, { certificate: true });
+    expect(check(problem, certificate)).toMatchObject({ valid: true, exact: false, claim: 'infeasible' });
+  });
+
   it('bounds a quadratic by its tangent only if it is convex, with its penalties', () => {
     const tangent = { claim: 'optimal', x: [0], bound: 0, nodes: [dual({}, { at: [0] })] };
     expect(check('var x; minimize f: x^2;', tangent)).toMatchObject(EXACT);

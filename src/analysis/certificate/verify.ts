@@ -64,7 +64,7 @@ function* check(problem: Problem, certificate: Certificate): Work<{ proved: stri
   const budget = new Budget();
   const written = new Region(new ExactModel(problem));
   const sides = x && checkPoint(written, x);
-  if (claim === 'feasible') return { proved: 'The point is feasible.', doubts: [] };
+  if (claim === 'feasible') return { proved: 'The point is feasible.', doubts: doubtsOf(written.model) };
   if (claim === 'unbounded') {
     const finding = x && sides && ray ? checkRay(written, sides, x, ray, budget) : 'false';
     demand(
@@ -73,7 +73,7 @@ function* check(problem: Problem, certificate: Certificate): Work<{ proved: stri
     );
     return {
       proved: 'The objective improves without end along a feasible ray.',
-      doubts: finding === 'exact' ? [] : ['the ray'],
+      doubts: [...doubtsOf(written.model), ...(finding === 'exact' ? [] : ['the ray'])],
     };
   }
 
@@ -100,11 +100,15 @@ function* check(problem: Problem, certificate: Certificate): Work<{ proved: stri
   return {
     proved: `${claim === 'optimal' ? 'The point is optimal. ' : ''}${statement} (${closed}).`,
     doubts: [
+      ...doubtsOf(region.model),
       ...(convexity === 'exact' ? [] : ['convexity']),
       ...(tally.rounded > 0 ? [`${tally.rounded} of the parts`] : []),
     ],
   };
 }
+
+const doubtsOf = ({ mergedNearTwins }: ExactModel): string[] =>
+  mergedNearTwins ? ['rows that are equal only up to rounding'] : [];
 
 /** An objective that takes only whole values reaches the goal as soon as it is above the whole number below. */
 function loosened({ problem, cost, constant, hessian }: ExactModel, goal: number): number {

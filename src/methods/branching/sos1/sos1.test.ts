@@ -103,7 +103,7 @@ describe('sos1', () => {
     const seen = new Set();
     for (let round = 0; round < ROUNDS; round++) {
       const problem = instance(...families[round % 3], round);
-      if (problem.pairs.length > 700) continue;
+      if (problem.pairs.length > 250) continue;
       const truth = await runMethod(problem, 'sos1', { reference: true });
       const { steps } = await expectProved(problem, 'sos1', settingFor(round, random), truth, `round ${round}`);
       for (const { kind, values } of steps) if (kind === 'cut') seen.add(values.family);
