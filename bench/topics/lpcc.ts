@@ -97,7 +97,7 @@ async function solveWithBigM(problem: Problem, seconds: number, highs: boolean):
   return {
     proved: result.status === 'optimal',
     objective: 'x' in result ? measure(problem, result.x.slice(0, n)).objective : undefined,
-    nodes: result.nodes,
+    nodes: highs ? result.nodes : undefined,
   };
 }
 
