@@ -34,4 +34,6 @@ export interface QuadraticProgram extends LinearProgram {
 export interface NonlinearProgram extends Bounds {
   readonly functions: Functions;
   readonly weights: Vector;
+  /** Variables that must keep to their bounds exactly: a penalty would reward the slightest negative product. */
+  readonly firm?: readonly number[];
 }

@@ -105,14 +105,18 @@ export class Iterate extends PrimalDualVector {
     return slope;
   }
 
+  /** The farthest that a product of a gap and its multiplier is from mu. */
+  complementarity(mu: number): number {
+    const { gaps, z } = this;
+    let largest = 0;
+    for (let b = 0; b < z.length; b++) largest = Math.max(largest, Math.abs(gaps[b] * z[b] - mu));
+    return largest;
+  }
+
   /** The optimality error of the barrier problem, (5) of Wächter and Biegler. Large multipliers excuse some of it. */
   error(mu: number): number {
-    const { gaps, y, z } = this;
-    let complementarity = 0;
-    for (let b = 0; b < z.length; b++) complementarity = Math.max(complementarity, Math.abs(gaps[b] * z[b] - mu));
-    const boundTotal = norm1(z);
-    const dualScale = Math.max(1, (boundTotal + norm1(y)) / (100 * (z.length + y.length) || 1));
-    const boundScale = Math.max(1, boundTotal / (100 * z.length || 1));
-    return Math.max(normInf(this.dualResiduals) / dualScale, normInf(this.residuals), complementarity / boundScale);
+    const { y, z } = this;
+    const dualScale = Math.max(1, (norm1(z) + norm1(y)) / (100 * (z.length + y.length) || 1));
+    return Math.max(normInf(this.dualResiduals) / dualScale, normInf(this.residuals), this.complementarity(mu));
   }
 }

@@ -1,5 +1,4 @@
 import { Ldl } from '../../numerics/ldl/ldl.ts';
-import { T } from './tune.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import type { BarrierProblem } from './barrier-problem.ts';
 import type { PrimalDualVector } from './iterate.ts';
@@ -20,7 +19,7 @@ export class KktSystem {
   private readonly slackInverses: Vector;
   private readonly condensed: Vector;
   private readonly ldl: Ldl;
-  private readonly pivoting = { threshold: T.u, negligible: T.neg };
+  private readonly pivoting = { threshold: FIRST_THRESHOLD, negligible: 1e-20 };
 
   constructor(private readonly problem: BarrierProblem) {
     const { variables, rows, hessian, analysis } = problem.layout;
@@ -58,7 +57,7 @@ export class KktSystem {
   }
 
   /** Writes the solution to `out.v` and `out.y`, which may also be the right-hand side. Returns the relative residual. */
-  solve(top: Vector, bottom: Vector, out: PrimalDualVector, goal = T.goal): number {
+  solve(top: Vector, bottom: Vector, out: PrimalDualVector, goal = 1e-11): number {
     const { condensed, slackInverses } = this;
     const { slackRows, slackSigns } = this.problem;
     const { v, y } = out;

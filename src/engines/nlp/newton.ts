@@ -2,7 +2,6 @@ import { normInf, type Vector } from '../../numerics/vector.ts';
 import type { BarrierProblem } from './barrier-problem.ts';
 import type { Iterate, PrimalDualVector } from './iterate.ts';
 import { KktSystem } from './kkt-system.ts';
-import { T } from './tune.ts';
 
 const FIRST_SHIFT = 1e-4;
 const SMALLEST_SHIFT = 1e-20;
@@ -32,9 +31,9 @@ export class Newton {
   step(point: Iterate, mu: number, out: PrimalDualVector, target = mu): boolean {
     this.load(point);
     this.targets.fill(target);
-    const regularisation = T.dc * mu ** T.dce;
+    const regularisation = 1e-8 * mu ** 0.25;
     this.shift = 0;
-    this.dualShift = this.singularRun >= T.srun ? regularisation : 0;
+    this.dualShift = this.singularRun >= 2 ? regularisation : 0;
     while (this.shift <= LARGEST_SHIFT) {
       let factoring = this.system.factor(point.jacobian.values, this.shift, this.dualShift);
       if (factoring === 'undefined') return false;

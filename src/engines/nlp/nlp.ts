@@ -15,6 +15,8 @@ export interface NlpOptions {
   readonly clock?: Clock;
   /** On the scaled optimality error. Default 1e-9. */
   readonly tolerance?: number;
+  /** A tighter tolerance for each product of a gap and its multiplier, for a point whose active set must be clear. */
+  readonly complementarity?: number;
   readonly iterationLimit?: number;
   /** The first barrier parameter; by default chosen to suit a cold or a warm start. */
   readonly barrier?: number;
@@ -37,6 +39,8 @@ export interface NlpResult extends PrimalDual {
   readonly objective: number;
   /** The largest violation of a row, unscaled. */
   readonly violation: number;
+  /** How much of the objective's value may be owed to that violation, judging by the multipliers. */
+  readonly doubt: number;
   readonly iterations: number;
 }
 

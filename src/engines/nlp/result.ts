@@ -28,9 +28,14 @@ export const withoutDuals = ({ weights }: NonlinearProgram, x: Vector): PrimalDu
 
 export function resultAt(program: NonlinearProgram, at: PrimalDual, status: NlpStatus, iterations: number): NlpResult {
   const values = program.functions.values(at.x);
-  let violation = 0;
-  values.forEach((value, i) => (violation = Math.max(violation, rowViolation(program, i, value))));
-  return { ...at, status, objective: weightedSum(program.weights, values), violation, iterations };
+  let [violation, doubt] = [0, 0];
+  values.forEach((value, i) => {
+    const excess = rowViolation(program, i, value);
+    violation = Math.max(violation, excess);
+    // Where the gradients degenerate, the gain is a root of the violation and several times the first-order estimate.
+    if (at.rowDuals[i] !== 0) doubt += 10 * excess * Math.abs(at.rowDuals[i]);
+  });
+  return { ...at, status, objective: weightedSum(program.weights, values), violation, doubt, iterations };
 }
 
 /** An undefined row is infinitely violated, unless it has no bounds. */

@@ -10,22 +10,21 @@ import { primalDualOf, resultAt, rowViolation, withoutDuals } from './result.ts'
 import type { StandardForm } from './standard-form.ts';
 import { startIteration } from './start.ts';
 import { Termination } from './termination.ts';
-import { T } from './tune.ts';
 
 /** A local solution by a primal-dual interior-point method. It yields once an iteration, and never throws. */
 export function* solveNlp(program: NonlinearProgram, start: NlpStart, options: NlpOptions = {}): Work<NlpResult> {
-  const { clock = UNLIMITED, tolerance = 1e-9, iterationLimit = 1000 } = options;
+  const { clock = UNLIMITED, tolerance = 1e-9, complementarity = tolerance, iterationLimit = 1000 } = options;
   const unmoved = (status: NlpStatus) =>
     resultAt(program, withoutDuals(program, withinBounds(program, start.x)), status, 0);
   if (hasCrossedBounds(program)) return unmoved('locally-infeasible');
-  const started = startIteration(program, start, options.barrier);
+  const started = startIteration(program, start, options.barrier, Math.min(1e-10, tolerance / 10));
   if (!started) return unmoved('failed');
   const { form, method } = started;
   const { point } = method;
   if (violatesConstantRow(form, point.v)) return unmoved('locally-infeasible');
 
-  const barrier = new AdaptiveBarrier(method, tolerance / 11);
-  const termination = new Termination(form, tolerance);
+  const barrier = new AdaptiveBarrier(method, complementarity / 11);
+  const termination = new Termination(form, tolerance, complementarity);
   let restoration: Restoration | undefined;
   let status = termination.check(point);
   let iterations = 0;
@@ -33,7 +32,6 @@ export function* solveNlp(program: NonlinearProgram, start: NlpStart, options: N
     iterations++;
     if (restoration) {
       const restoring = restoration.advance();
-      if (T.trace > 1) T.log(iterations, 'r', restoration.inner, point);
       if (restoring === 'restored') restoration = undefined;
       else if (restoring !== 'moved') {
         const infeasible = form.unscaledViolation(point.residuals) > TOLERANCE.feasibility;
@@ -41,7 +39,6 @@ export function* solveNlp(program: NonlinearProgram, start: NlpStart, options: N
       }
     } else {
       const advance = barrier.advance();
-      if (T.trace > 1) T.log(iterations, advance[0], method, point);
       status = termination.check(point);
       if (!status && advance !== 'moved') {
         if (advance === 'tiny' || termination.best || normInf(point.residuals) <= 1e-2 * tolerance) status = 'failed';

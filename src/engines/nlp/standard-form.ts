@@ -1,10 +1,9 @@
 import type { NonlinearProgram } from '../../model/programs.ts';
 import { multiplyTransposed } from '../../numerics/sparse.ts';
-import { clamp, filled, norm1, type Vector } from '../../numerics/vector.ts';
+import { clamp, filled, norm1, normInf, type Vector } from '../../numerics/vector.ts';
 import { boundList, type BarrierProblem, type BoundList } from './barrier-problem.ts';
 import { isFixed, layoutOf, type Layout } from './layout.ts';
 import { gradientScale, rowScales } from './scaling.ts';
-import { T } from './tune.ts';
 
 const HAIR = 1e-18;
 
@@ -34,6 +33,7 @@ export class StandardForm implements BarrierProblem {
   constructor(
     readonly program: NonlinearProgram,
     start: Vector,
+    widening = 1e-10,
   ) {
     const { functions, rowLower, rowUpper } = program;
     const { variables, rows, jacobian } = (this.layout = layoutOf(program));
@@ -53,18 +53,24 @@ export class StandardForm implements BarrierProblem {
     const gradient = new Float64Array(this.size);
     const values = new Float64Array(jacobian.indices.length);
     this.differentiate(this.restricted(start), gradient, values);
-    this.objectiveScale = gradientScale(gradient);
+    // A heavy penalty must not scale the objective itself down to nothing.
+    this.objectiveScale = Math.min(1, gradientScale(gradient) * Math.max(1, normInf(program.weights) / 1e3));
     this.rowScales = rowScales({ ...jacobian, values });
 
+    // Widening gives the feasible set an interior. A tiny bound, such as a relaxation's, keeps its meaning.
+    const widened = (bound: number, sign: number) =>
+      bound + sign * Math.min(widening, 1e-3 * Math.abs(bound) || widening);
     this.lower = new Float64Array(this.size);
     this.upper = new Float64Array(this.size);
+    const firm = new Set(program.firm);
     variables.forEach((variable, j) => {
-      this.lower[j] = program.lower[variable] - T.varRelax;
-      this.upper[j] = program.upper[variable] + T.varRelax;
+      const outwards = firm.has(variable) ? 0 : 1;
+      this.lower[j] = widened(program.lower[variable], -outwards);
+      this.upper[j] = widened(program.upper[variable], outwards);
     });
     this.slackRows.forEach((i, k) => {
-      this.lower[variables.length + k] = this.rowScales[i] * (rowLower[rows[i]] - relaxation(rowLower[rows[i]]));
-      this.upper[variables.length + k] = this.rowScales[i] * (rowUpper[rows[i]] + relaxation(rowUpper[rows[i]]));
+      this.lower[variables.length + k] = this.rowScales[i] * widened(rowLower[rows[i]], -1);
+      this.upper[variables.length + k] = this.rowScales[i] * widened(rowUpper[rows[i]], 1);
     });
     this.bounds = boundList(this.lower, this.upper);
   }
@@ -137,9 +143,6 @@ export class StandardForm implements BarrierProblem {
     return largest;
   }
 }
-
-/** Widening an inequality gives the feasible set an interior. A tiny bound, such as a relaxation's, keeps its meaning. */
-const relaxation = (bound: number) => (bound === 0 ? T.rowRelax : clamp(1e-3 * Math.abs(bound), 0, T.rowRelax));
 
 /** A function with weight 0 is left out, even if undefined. */
 export function weightedSum(weights: Vector, values: Vector): number {

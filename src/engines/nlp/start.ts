@@ -5,10 +5,10 @@ import { InteriorPoint } from './interior-point.ts';
 import { Iterate } from './iterate.ts';
 import type { NlpStart } from './nlp.ts';
 import { StandardForm } from './standard-form.ts';
-import { T } from './tune.ts';
 
 const COLD_PUSH = 1e-2;
 const COLD_BARRIER = 0.1;
+const WARM_BARRIER = 1e-4;
 const ATTEMPTS = 12;
 
 export interface Started {
@@ -17,19 +17,24 @@ export interface Started {
 }
 
 /** The first interior point. Undefined if the functions are defined neither at the start nor anywhere tried near it. */
-export function startIteration(program: NonlinearProgram, start: NlpStart, barrier?: number): Started | undefined {
+export function startIteration(
+  program: NonlinearProgram,
+  start: NlpStart,
+  barrier?: number,
+  widening?: number,
+): Started | undefined {
   const random = seededRandom(1);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const warm = attempt === 0 && (start.rowDuals !== undefined || start.boundDuals !== undefined);
-    const mu = barrier ?? (warm ? T.warmMu : COLD_BARRIER);
-    const push = warm ? Math.min(COLD_PUSH, T.warmPush * mu) : COLD_PUSH;
+    const mu = barrier ?? (warm ? WARM_BARRIER : COLD_BARRIER);
+    const push = warm ? Math.min(COLD_PUSH, mu) : COLD_PUSH;
     const reach = attempt === 0 ? 0 : 1e-3 * 3 ** attempt;
     const x = program.lower.map((lower, j) => {
       const given = Number.isFinite(start.x[j]) ? start.x[j] : 0;
       const shift = reach * random.uniform(attempt % 2 === 1 ? 0 : -1, 1);
       return pushedInside(given + shift, lower, program.upper[j], push);
     });
-    const form = new StandardForm(program, x);
+    const form = new StandardForm(program, x, widening);
     const point = interiorPoint(form, x, push);
     if (warm) takeDuals(point, form, start, mu);
     else point.z.fill(1);
@@ -72,6 +77,6 @@ function takeDuals({ y, z, gaps }: Iterate, form: StandardForm, start: NlpStart,
   layout.rows.forEach((row, i) => (y[i] = -scaled(start.rowDuals?.[row]) / rowScales[i]));
   bounds.variables.forEach((j, b) => {
     const dual = j < n ? scaled(start.boundDuals?.[layout.variables[j]]) : -y[slackRows[j - n]];
-    z[b] = Math.max(bounds.signs[b] * dual, Math.min(mu / gaps[b], T.warmZ));
+    z[b] = Math.max(bounds.signs[b] * dual, Math.min(mu / gaps[b], 1));
   });
 }

@@ -12,23 +12,25 @@ const HUGE = 1e20;
 /** Says when to stop, and keeps the best acceptable iterate to fall back on. */
 export class Termination {
   best?: Iterate;
-  private bestError = Infinity;
+  private leastShortfall = Infinity;
   private idle = 0;
 
   constructor(
     private readonly form: StandardForm,
     private readonly tolerance: number,
+    private readonly complementarity: number,
   ) {}
 
   check(point: Iterate): NlpStatus | undefined {
     const { form, tolerance } = this;
     const violation = form.unscaledViolation(point.residuals);
     const error = Math.max(point.error(0), violation);
-    if (error <= tolerance) return 'optimal';
+    const shortfall = Math.max(error / tolerance, point.complementarity(0) / this.complementarity);
+    if (shortfall <= 1) return 'optimal';
     if (error <= Math.max(ACCEPTABLE_ERROR, tolerance) && violation <= TOLERANCE.feasibility / 2) {
-      this.idle = error < this.bestError / 2 ? 0 : this.idle + 1;
-      if (error < this.bestError) {
-        this.bestError = error;
+      this.idle = shortfall < this.leastShortfall / 2 ? 0 : this.idle + 1;
+      if (shortfall < this.leastShortfall) {
+        this.leastShortfall = shortfall;
         (this.best ??= new Iterate(form)).copy(point);
       }
       if (this.idle >= PATIENCE) return 'acceptable';

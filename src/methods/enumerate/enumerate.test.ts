@@ -10,7 +10,11 @@ describe('enumerate', () => {
     for (const { name, model, global } of cases) {
       const result = await runMethod(problemOf(model), 'enumerate');
       expect(result.status, name).toBe(global.status);
-      if (global.status === 'optimal') expect(result.objective, name).toBeCloseTo(global.objective, 5);
+      // The cases give twelve significant digits.
+      if (global.status === 'optimal')
+        expect(Math.abs(result.objective - global.objective) / (1 + Math.abs(global.objective)), name).toBeLessThan(
+          1e-7,
+        );
     }
   });
 

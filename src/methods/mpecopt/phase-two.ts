@@ -85,7 +85,7 @@ function* tryBranch(
   const branch = yield* solveBranchNlp(problem, firstIsZero, x, context);
   if (branch.status === 'diverged') return unboundedBranch(problem, firstIsZero, form.restore(x), context);
   const solved = isSolved(branch);
-  const accepted = solved && branch.objective < f - 1e-12 * Math.max(1, Math.abs(f));
+  const accepted = solved && branch.objective + branch.doubt < f - 1e-12 * Math.max(1, Math.abs(f));
   const finding = accepted
     ? 'gives {f}, which is better: accept.'
     : 'gives {f}, which is no better: shrink the radius.';

@@ -2,6 +2,7 @@ import { isSolved, type NlpResult, type NlpStart } from '../../engines/nlp/nlp.t
 import { liftedForm, type LiftedForm } from '../../model/forms/lifted.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { NonlinearProgram } from '../../model/programs.ts';
+import { clamp } from '../../numerics/vector.ts';
 import type { Context, Steps } from '../method.ts';
 import { nlp, NLP_ENDINGS } from '../shared/nlp.ts';
 import type { Step } from '../steps.ts';
@@ -35,6 +36,7 @@ export function relaxedStep(form: LiftedForm, relaxation: Relaxation, tau: numbe
     },
     x: hasMoved(result) ? form.restore(result.x) : undefined,
     relaxation: relaxation === 'reg' ? tau : undefined,
+    productPenalty: relaxation === 'l1' ? 1 / tau : undefined,
   };
 }
 
@@ -57,7 +59,7 @@ export class Homotopy {
   *solve(tau: number): Steps<NlpResult> {
     const { form, relaxation, context, phase } = this;
     const program = relaxedProgram(form, relaxation, tau);
-    const result = yield* nlp(program, this.last, context);
+    const result = yield* nlp(program, this.last, context, { tolerance: clamp(tau * tau, 1e-13, 1e-9) });
     context.count('iterations');
     // A penalty problem can be unbounded although the model is not: the next one starts from the point before.
     if (hasMoved(result)) this.last = isSolved(result) ? result : { x: result.x };

@@ -64,15 +64,16 @@ export class LiftedForm {
 
   /** The objective plus `weight` times the sum (l1) or the largest (linf) of the products. */
   penalised(norm: 'l1' | 'linf', weight: number): NonlinearProgram {
+    const firm = this.slack.pairs.flatMap(({ first, second }) => [first, second]);
     if (norm === 'l1') {
       const program = this.withoutPairs();
       program.weights.fill(weight, this.productRow, -1);
-      return program;
+      return { ...program, firm };
     }
     const program = this.relaxed(0);
     program.upper[this.ceiling] = Infinity;
     program.weights[program.weights.length - 1] = weight;
-    return program;
+    return { ...program, firm };
   }
 
   /** One member of each pair is held at 0: the first where `firstIsZero` says so, else the second. */
