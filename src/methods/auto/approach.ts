@@ -1,17 +1,29 @@
-import { isSolved, type NlpStart } from '../../engines/nlp/nlp.ts';
+import { isSolved, type NlpOptions, type NlpStart } from '../../engines/nlp/nlp.ts';
+import { clamp } from '../../numerics/vector.ts';
 import type { Steps } from '../method.ts';
 import { relaxedProgram, relaxedStep, type Relaxation } from '../relaxation/relaxed-problem.ts';
 import type { Candidate, Search } from './search.ts';
-import { A } from './tune.ts';
 
-/** A way from any start to a feasible piece: relaxed problems under a falling tau. */
+/** A way from any start to a feasible piece: relaxed problems under a tau that falls from this one. */
 export interface Route {
   readonly relaxation: Relaxation;
   readonly tau: number;
-  readonly factor: number;
 }
 
+/** The l1 penalty is the quickest; each of the others succeeds somewhere that it fails. */
+export const ROUTES: readonly Route[] = [
+  { relaxation: 'l1', tau: 1 },
+  { relaxation: 'reg', tau: 1 },
+  { relaxation: 'l1', tau: 0.01 },
+  { relaxation: 'linf', tau: 1 },
+];
+
 const LEAST_TAU = 1e-13;
+/** With every pair this close, the nearest piece is worth a try. */
+const NEAR = 1e-3;
+const FAILURES = 3;
+/** A penalty this heavy that no longer lowers the products has reached their local minimum. */
+const HEAVY = 1e5;
 
 /** Follows a route until the nearest piece has a feasible point. */
 export function* approach(
@@ -21,37 +33,38 @@ export function* approach(
 ): Steps<Candidate | 'locally-infeasible' | undefined> {
   const { form, context } = search;
   const { relaxation } = route;
-  let last = start;
-  let tried = '';
-  let failures = 0;
-  for (let tau = route.tau; tau >= LEAST_TAU && failures < 3 && !search.isOver; tau *= route.factor) {
-    const barrier = last.rowDuals && (relaxation === 'reg' ? Math.min(1e-3, Math.max(1e-9, A.mu * tau)) : 1e-3);
-    const tolerance = relaxation === 'reg' ? Math.min(A.tol, Math.max(1e-10, 0.01 * tau)) : 1e-8;
-    const result = yield* search.solve(relaxedProgram(form, relaxation, tau), last, {
-      barrier,
-      tolerance,
-      iterationLimit: 300,
-    });
+  let [last, tried, failures, lastProduct] = [start, '', 0, Infinity];
+  for (let tau = route.tau; tau >= LEAST_TAU && failures < FAILURES && !search.isOver; tau /= 10) {
+    const result = yield* search.solve(relaxedProgram(form, relaxation, tau), last, settings(relaxation, tau, last));
     context.count('iterations');
     yield { ...relaxedStep(form, relaxation, tau, result), phase: 'approach' };
-    const { residual } = form.complementarity(result.x);
-    A.log(relaxation, tau, result.status, result.iterations, result.objective, residual);
     const reached = search.candidate({ x: result.x });
-    if (result.status === 'locally-infeasible') return 'locally-infeasible';
+    if (result.status === 'locally-infeasible') return reached ?? 'locally-infeasible';
     if (result.status === 'diverged' || result.status === 'failed') {
-      if (result.status === 'failed' || tau < 1e-6) failures++;
+      // A light penalty can be unbounded although the model is not.
+      if (result.status === 'failed' || 1 / tau > HEAVY) failures++;
       continue;
     }
     if (!isSolved(result)) failures++;
     last = isSolved(result) ? result : { x: result.x };
+    const { residual, product } = form.complementarity(result.x);
     const zeros = search.zerosAt(result.x);
-    if (residual > A.near || zeros.join('') === tried) {
-      if (reached) return reached;
-      continue;
+    if (residual <= NEAR && zeros.join('') !== tried) {
+      tried = zeros.join('');
+      const candidate = yield* search.minimiseOn(zeros, last, { barrier: 1e-6, iterationLimit: 60 });
+      if (candidate) return candidate;
     }
-    tried = zeros.join('');
-    const candidate = yield* search.minimiseOn(zeros, last, { barrier: A.pmu, iterationLimit: 60 });
-    if (candidate ?? reached) return candidate ?? reached;
+    if (reached) return reached;
+    if (relaxation !== 'reg' && isSolved(result) && 1 / tau > HEAVY && product > 0.99 * lastProduct)
+      return 'locally-infeasible';
+    lastProduct = product;
   }
   return undefined;
+}
+
+/** Only the piece is solved to full accuracy. */
+function settings(relaxation: Relaxation, tau: number, { rowDuals }: NlpStart): NlpOptions {
+  const [barrier, tolerance] =
+    relaxation === 'reg' ? [clamp(tau / 100, 1e-9, 1e-3), clamp(tau / 100, 1e-10, 1e-6)] : [1e-3, 1e-8];
+  return { barrier: rowDuals && barrier, tolerance, iterationLimit: 300 };
 }

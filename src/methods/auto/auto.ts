@@ -1,55 +1,53 @@
-import type { NlpStart } from '../../engines/nlp/nlp.ts';
-import { hasIntegers } from '../../model/classify.ts';
+import { hasConvexPieces, hasIntegers } from '../../model/classify.ts';
 import type { Problem } from '../../model/problem.ts';
+import { solveGlobally } from '../branching/global/global.ts';
 import type { Context, Outcome, Steps } from '../method.ts';
 import { startStep } from '../shared/start.ts';
-import { approach, type Route } from './approach.ts';
+import { approach, ROUTES, type Route } from './approach.ts';
 import { branchLocally } from './branch.ts';
 import { descend } from './descend.ts';
 import { bindingPairs, tryNeighbours } from './neighbours.ts';
 import { Search } from './search.ts';
-import { A } from './tune.ts';
 
-const ROUTES: readonly Route[] = [
-  { relaxation: 'l1', tau: 1, factor: 0.1 },
-  { relaxation: 'reg', tau: 1, factor: 0.1 },
-  { relaxation: 'l1', tau: 0.01, factor: 0.1 },
-  { relaxation: 'linf', tau: 1, factor: 0.1 },
-];
+/** Budgets, as nonzeros times iterations and as iterations: to find any certified point, and to find a better one. */
+const RESCUE = { work: 1e7, iterations: 20_000 };
+const EXPLORATION = { work: 2e5, iterations: 300 };
+const EXACT_NODES = 5000;
 
 export function* runAuto(problem: Problem, { explore }: { explore: boolean }, context: Context): Steps {
   const search = new Search(problem, context);
-  const start: NlpStart = { x: search.form.lift(context.start) };
-  yield startStep(context);
-  const given = search.candidate(start);
-  if (given && !explore) yield* descend(search, given);
-  else if (given) search.offer(given);
-
-  let refusals = 0;
+  const start = { x: search.form.lift(context.start) };
   const routes = hasIntegers(problem) ? [] : [...ROUTES];
-  function* take(route: Route): Steps<void> {
-    const found = yield* approach(search, route, start);
+  let refusals = 0;
+  function* take(route: Route | undefined): Steps<void> {
+    const found = route && (yield* approach(search, route, start));
     if (found === 'locally-infeasible') refusals++;
     else if (found && found.value < search.cutoff) {
       yield search.stepTo(found, 'approach', 'On the nearest piece the objective reaches {objective}.');
       yield* descend(search, found);
     }
   }
-  while (routes.length > 0 && !search.best?.certified && !search.isOver && refusals < 2)
-    yield* take(routes.shift() as Route);
 
-  const { functions } = search.form;
-  const size =
-    functions.variableCount + functions.jacobianPattern.indices.length + functions.hessianPattern.indices.length;
+  yield startStep(context);
+  const given = search.candidate(start);
+  if (given && (!explore || !problem.objective)) yield* descend(search, given);
+  else if (given) search.offer(given);
+  while (routes.length > 0 && !search.best?.certified && !search.isOver && refusals < 2) yield* take(routes.shift());
+
+  if (!search.best?.certified && !search.isOver && hasConvexPieces(problem)) {
+    const exact = yield* solveGlobally(problem, context, EXACT_NODES);
+    if (exact.stop === 'converged') return exact;
+    const found = exact.x && search.candidate({ x: search.form.lift(exact.x) });
+    if (found) yield* descend(search, found);
+  }
   if (!search.best?.certified) {
-    search.budget = search.effort + 2e7 / size;
+    search.allow(RESCUE);
     yield* branchLocally(search, start);
-  } else if (explore && A.explore && problem.objective && bindingPairs(search, search.best)?.length !== 0) {
-    search.budget = search.effort + Math.min(A.cap, A.work / size);
-    A.log('budget', size, search.budget - search.effort);
+  } else if (explore && problem.objective && bindingPairs(search, search.best)?.length !== 0) {
+    search.allow(EXPLORATION);
     yield* tryNeighbours(search);
-    if (A.x && !search.isOver && routes.length > 0) yield* take(routes[0]);
-    if (A.y && !search.isOver) yield* branchLocally(search, start);
+    yield* take(routes.shift());
+    yield* branchLocally(search, start);
   }
   return outcomeOf(search, refusals > 0);
 }
@@ -57,7 +55,8 @@ export function* runAuto(problem: Problem, { explore }: { explore: boolean }, co
 function outcomeOf({ best, closest, escape, context }: Search, refused: boolean): Outcome {
   if (escape) return { stop: 'converged', ...escape };
   if (best?.certified) return { stop: 'converged', x: best.x };
-  if (context.clock.expired()) return { stop: 'time-limit', x: (best ?? closest).x };
-  if (best) return { stop: 'stalled', x: best.x };
-  return { stop: refused ? 'converged' : 'failed', x: closest.x, infeasible: refused ? 'locally' : undefined };
+  const late = context.clock.expired();
+  if (best) return { stop: late ? 'time-limit' : 'stalled', x: best.x };
+  if (refused) return { stop: late ? 'time-limit' : 'converged', x: closest.x, infeasible: 'locally' };
+  return { stop: late ? 'time-limit' : 'failed', x: closest.x };
 }

@@ -6,7 +6,6 @@ import type { Vector } from '../../numerics/vector.ts';
 import type { Steps } from '../method.ts';
 import { descend } from './descend.ts';
 import type { Search } from './search.ts';
-import { A } from './tune.ts';
 
 /** A node narrows the range of one variable: an integer, or a pair's member to 0. */
 interface Narrowing {
@@ -38,7 +37,6 @@ export function* branchLocally(search: Search, start: NlpStart): Steps<void> {
       iterationLimit: 80,
     });
     search.context.count('nodes');
-    A.log('  node', narrowings.length, result.status, result.iterations, result.objective);
     const solved = isSolved(result);
     if (solved ? result.objective >= search.cutoff : result.violation > 1e-3 && result.status !== 'diverged')
       return { fate: 'closed' };

@@ -5,7 +5,6 @@ import { addScaled, normInf } from '../../numerics/vector.ts';
 import type { Steps } from '../method.ts';
 import type { Candidate, Search } from './search.ts';
 import { sharpen } from './sharpen.ts';
-import { A } from './tune.ts';
 
 const PHASE = 'descent';
 /** Moves in a row that may leave the objective where it was: they can still mend the active set. */
@@ -19,20 +18,11 @@ export function* descend(search: Search, from: Candidate): Steps<void> {
   for (let moves = 0, level = 0; ; moves++) {
     point = yield* sharpen(search, point);
     const clock = countdown(context.clock.remaining() / 3, context.clock);
-    const t0 = performance.now();
-    const { B, descent, reason } = yield* classifyPoint(problem, point.x, {
+    const { B, descent } = yield* classifyPoint(problem, point.x, {
       engines: context.engines,
       clock,
       depth: 'B',
     });
-    A.log(
-      '  verdict',
-      B,
-      descent?.slope,
-      reason?.message ?? '',
-      point.value,
-      Math.round(performance.now() - t0) + 'ms',
-    );
     context.count('verdicts');
     search.offer({ ...point, certified: B === true });
     if (B)
@@ -57,11 +47,17 @@ export function* descend(search: Search, from: Candidate): Steps<void> {
 
 /** Minimises over the piece of a descent direction: from the point itself, then from further along, then close by. */
 function* follow(search: Search, point: Candidate, descent: Descent, attempt: number): Work<Candidate | undefined> {
-  const zeros = search.zerosOf(descent.piece);
   const direction = Float64Array.from(search.problem.variables, ({ name }) =>
     Object.hasOwn(descent.direction, name) ? descent.direction[name] : 0,
   );
   const ahead = (length: number) => search.form.lift(addScaled(point.x, length, direction));
+  // A pair changes sides only if the direction needs it to: it may be biactive by tolerance alone.
+  const [here, there] = [ahead(0), ahead(1e-6)];
+  const zeros = search.zerosOf(descent.piece).map((side, k) => {
+    const { first, second } = search.form.slack.pairs[k];
+    const held = point.zeros[k] ? first : second;
+    return there[held] - here[held] > 1e-12 ? side : point.zeros[k];
+  });
   const program = search.pieceProgram(zeros, point.lifted.x);
   const none = new Float64Array(program.weights.length);
   const warm = { rowDuals: none, ...point.lifted, x: ahead(1e-5) };
@@ -75,6 +71,6 @@ function* follow(search: Search, point: Candidate, descent: Descent, attempt: nu
   }
   const next = yield* attempt === 1
     ? search.minimiseOn(zeros, { x: ahead(1e-2) }, settings, program)
-    : search.minimiseOn(zeros, warm, { ...settings, barrier: A.dmu }, program);
+    : search.minimiseOn(zeros, warm, { ...settings, barrier: 1e-6 }, program);
   return next && next.value <= point.value + 1e-7 * (1 + Math.abs(point.value)) ? next : undefined;
 }

@@ -2,7 +2,8 @@ import { normInf } from '../../numerics/vector.ts';
 import type { Steps } from '../method.ts';
 import { descend } from './descend.ts';
 import type { Candidate, Search } from './search.ts';
-import { A } from './tune.ts';
+
+const TRIES = 4;
 
 /** The pairs whose zero member the objective would like to raise, the keenest first. Undefined without multipliers. */
 export function bindingPairs({ form }: Search, { lifted, zeros }: Candidate): number[] | undefined {
@@ -23,7 +24,7 @@ export function bindingPairs({ form }: Search, { lifted, zeros }: Candidate): nu
 export function* tryNeighbours(search: Search): Steps<void> {
   for (let from: Candidate | undefined; search.best && search.best !== from;) {
     from = search.best;
-    for (const k of bindingPairs(search, from)?.slice(0, A.flips) ?? []) {
+    for (const k of bindingPairs(search, from)?.slice(0, TRIES) ?? []) {
       if (search.isOver || search.best !== from) break;
       const zeros = from.zeros.with(k, 1 - from.zeros[k]);
       const next = yield* search.minimiseOn(zeros, from.lifted, { barrier: 1e-3, iterationLimit: 25 });

@@ -12,7 +12,9 @@ import type { Context } from '../method.ts';
 import { nlp } from '../shared/nlp.ts';
 import { findRay } from '../shared/ray.ts';
 import type { Step } from '../steps.ts';
-import { A } from './tune.ts';
+
+/** Inactive bounds keep multipliers of this over their gaps, and a thousand of them must not add up to a slope. */
+const CLEAR_GAPS = 1e-13;
 
 /** For each pair of the lifted form, 1 if its first member is held at 0 and 0 if its second is. */
 export type Zeros = Uint8Array;
@@ -24,7 +26,7 @@ export interface Candidate {
   readonly value: number;
   readonly zeros: Zeros;
   /** The same point in the lifted form, with multipliers if it solves its piece. */
-  readonly lifted: NlpStart;
+  readonly lifted: NlpStart | NlpResult;
   readonly certified?: boolean;
 }
 
@@ -36,9 +38,9 @@ export class Search {
   closest: { x: Vector; violation: number };
   escape?: { x: Vector; ray: Vector };
   /** Interior-point iterations so far. Budgets count these and not seconds, so that a run can be repeated. */
-  effort = 0;
+  private effort = 0;
   /** The effort at which the present phase must end. */
-  budget = Infinity;
+  private budget = Infinity;
 
   constructor(
     readonly problem: Problem,
@@ -50,6 +52,13 @@ export class Search {
 
   get isOver(): boolean {
     return this.escape !== undefined || this.effort >= this.budget || this.context.clock.expired();
+  }
+
+  /** Gives the next phase its budget: the larger the model, the fewer iterations. */
+  allow({ work, iterations }: { work: number; iterations: number }): void {
+    const { variableCount, jacobianPattern, hessianPattern } = this.form.functions;
+    const size = variableCount + jacobianPattern.indices.length + hessianPattern.indices.length;
+    this.budget = this.effort + Math.min(iterations, work / size);
   }
 
   *solve(program: NonlinearProgram, start: NlpStart, options: NlpOptions): Work<NlpResult> {
@@ -104,8 +113,7 @@ export class Search {
     options: NlpOptions,
     program = this.pieceProgram(zeros, start.x),
   ): Work<Candidate | undefined> {
-    const result = yield* this.solve(program, start, options);
-    A.log('  piece', result.status, result.iterations, result.objective, result.violation);
+    const result = yield* this.solve(program, start, { complementarity: CLEAR_GAPS, ...options });
     if (!isSolved(result) && result.status !== 'locally-infeasible' && result.objective < -1e6) {
       this.escape ??= findRay(this.problem, this.pieceOf(zeros, this.form.restore(result.x)), this.context);
     }

@@ -9,10 +9,10 @@ const ON_BOUND = 1e-8;
 /** The same point with its activities exact, as far as that keeps it feasible. */
 export function* sharpen(search: Search, point: Candidate): Work<Candidate> {
   const { problem, context } = search;
-  const { x, rowDuals, boundDuals } = point.lifted;
-  const program = search.pieceProgram(point.zeros, x);
-  if (rowDuals && boundDuals) {
-    const exact = yield* crossover(program, { x, rowDuals, boundDuals, objective: point.value }, context);
+  const { lifted } = point;
+  const program = search.pieceProgram(point.zeros, lifted.x);
+  if ('status' in lifted) {
+    const exact = yield* crossover(program, lifted, context);
     point = search.candidate(exact, point.zeros) ?? point;
   }
   const onBounds = point.lifted.x.map((value, j) => {
