@@ -1,7 +1,8 @@
-import { verdictSentence } from '../analysis/verdict/sentence.ts';
+import { minimalitySentence, verdictSentence } from '../analysis/verdict/sentence.ts';
 import { CLASSES, type Verdict } from '../analysis/verdict/verdict.ts';
 import type { Check, Fault, NamedPoint, Result, Status, Stop } from '../index.ts';
 import type { OptionSchema } from '../methods/options.ts';
+import type { Sense } from '../model/problem.ts';
 import { formatNumber } from '../numerics/format.ts';
 
 const SHOWN_VARIABLES = 20;
@@ -52,31 +53,37 @@ function pointText(point: NamedPoint): string {
   return shown.join(', ') + rest;
 }
 
-function verdictLines(verdict: Verdict): string[] {
+function verdictLines(verdict: Verdict, point?: NamedPoint, sense?: Sense): string[] {
+  const minimality = minimalitySentence(verdict, sense);
+  const exact = verdict.exact?.classes.length === CLASSES.length ? ' (exact)' : '';
   const classes = CLASSES.map(
     (name) => `${name} ${verdict[name] === null ? 'undecided' : verdict[name] ? 'yes' : 'no'}`,
   );
   return [
-    field('verdict', verdictSentence(verdict)),
-    ...(verdict.feasible ? [field('', classes.join(', '))] : []),
+    field('verdict', verdictSentence(verdict, { point, sense })),
+    ...(verdict.feasible ? [field('', classes.join(', ') + exact)] : []),
+    ...(minimality ? [field('', minimality)] : []),
     ...(verdict.warnings ?? []).map((warning) => field('warning', warning)),
   ];
 }
 
-export const pointReport = ({ objective, violation, x, verdict }: Pick<Check | Result, keyof Check>): string[] => [
+export const pointReport = (
+  { objective, violation, x, verdict }: Pick<Check | Result, keyof Check>,
+  sense?: Sense,
+): string[] => [
   ...numberField('objective', objective),
   ...(x ? [field('point', pointText(x))] : []),
   ...numberField('violation', violation, 2),
-  ...(verdict ? verdictLines(verdict) : []),
+  ...(verdict ? verdictLines(verdict, x ?? undefined, sense) : []),
 ];
 
-export function resultReport(result: Result): string[] {
+export function resultReport(result: Result, sense?: Sense): string[] {
   const { method, stop, status, message, ray, evidence, counts, seconds } = result;
   const effort = Object.entries(counts).map(([name, count]) => `${name} ${count}`);
   return [
     ...(evidence ? [field('answer', evidence.sentence)] : []),
     field('status', `${status}: ${MEANINGS[status]}`),
-    ...pointReport(result),
+    ...pointReport(result, sense),
     ...(evidence?.spectrum
       ? [field('spectrum', evidence.spectrum.map(({ lambda }) => formatNumber(lambda, 8)).join(', '))]
       : []),

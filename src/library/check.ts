@@ -29,7 +29,7 @@ export async function check(problem: Problem, at: NamedPoint, { timeLimit = 60 }
   const x = vectorOf(problem, at);
   requireDefined(problem, x, 'at this point');
   const engines = await loadEngines({ highs: wantsHighs(problem) });
-  const verdict = await drive(classifyPoint(problem, x, { engines, clock: countdown(timeLimit) }));
+  const verdict = await drive(classifyPoint(problem, x, { engines, clock: countdown(timeLimit), depth: 'all' }));
   const { objective, violation } = measure(problem, x);
   return { verdict, objective: problem.objective ? objective : null, violation, x: namedPoint(problem, x) };
 }

@@ -11,7 +11,8 @@ import { pointCertificate } from '../methods/shared/proof.ts';
 import type { TracedNode, TracedStep } from '../methods/trace.ts';
 import { lowerBounds, upperBounds, type Problem } from '../model/problem.ts';
 import { clockOf, countdown, type Clock, type Work } from '../numerics/clock.ts';
-import { clamped, type Vector } from '../numerics/vector.ts';
+import { TOLERANCE } from '../numerics/tolerances.ts';
+import { clamped, distanceInf, type Vector } from '../numerics/vector.ts';
 import { requireDefined } from './defined.ts';
 import { drive } from './drive.ts';
 import { chooseMethod, DEFAULT_METHOD } from './methods.ts';
@@ -114,7 +115,12 @@ function* supervise(steps: Steps, clock: Clock, recorder: Recorder | undefined):
   let grace: Clock | undefined;
   for (let overdue = 0; ;) {
     const next = steps.next();
-    if (next.done) return next.value;
+    if (next.done) {
+      const end = next.value.x;
+      if (x && end && distanceInf(x, end) > TOLERANCE.activity)
+        recorder?.add({ kind: 'iterate', say: 'The best point found is the result.', x: end });
+      return next.value;
+    }
     x = next.value?.x ?? x;
     if (next.value) recorder?.add(next.value);
     if (clock.expired()) grace ??= countdown(WIND_DOWN);

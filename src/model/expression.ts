@@ -52,7 +52,8 @@ export function sum(terms: readonly Expression[], termWeights?: ArrayLike<number
   }
   if (args.length === 0) return constant(offset);
   if (args.length === 1 && weights[0] === 1 && offset === 0) return args[0];
-  return { op: 'sum', args, degree, weights, offset };
+  // Copies drop the spare room of a grown array, which is most of a large model's memory.
+  return { op: 'sum', args: args.slice(), degree, weights: weights.slice(), offset };
 }
 
 export const scaled = (factor: number, a: Expression): Expression => sum([a], [factor]);

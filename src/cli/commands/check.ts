@@ -11,7 +11,8 @@ export const check = defineCommand({
   async run(paths, flags) {
     if (flags.at === undefined) throw new BiactiveError('input', 'Give the point, as in --at x1=0,x2=0.');
     const timeLimit = secondsFlag(flags['time-limit']);
-    const json = await checkPoint(read(loadFiles(paths)), loadPoint(flags.at), { timeLimit });
-    return { json, text: () => pointReport(json).join('\n') };
+    const problem = read(loadFiles(paths));
+    const json = await checkPoint(problem, loadPoint(flags.at), { timeLimit });
+    return { json, text: () => pointReport(json, problem.objective?.sense).join('\n') };
   },
 });

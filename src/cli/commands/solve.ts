@@ -46,7 +46,10 @@ export const solve = defineCommand({
     const result = flags.certificate === undefined ? solved : withCertificateNote(solved, certificate);
     const steps = trace?.steps.map((step) => stepJson(problem, step));
     const timeline = steps?.map(({ index, sentence }) => `${String(index).padStart(4)}  ${sentence}`) ?? [];
-    return { json: { ...result, steps }, text: () => [...timeline, ...resultReport(result)].join('\n') };
+    return {
+      json: { ...result, steps },
+      text: () => [...timeline, ...resultReport(result, problem.objective?.sense)].join('\n'),
+    };
   },
 });
 
