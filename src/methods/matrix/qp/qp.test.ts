@@ -139,6 +139,22 @@ test.each([
   }
 });
 
+test('variables of very different ranges give the optimum that branching on the box proves', async () => {
+  const problem = problemOf(`var a >= -1, <= 1; var b >= -0.02, <= 0.01; var c >= -1000, <= 1000; var d >= -200, <= 100;
+    minimize f: 6*a^2 - 4*a*b + 16*a*c - 18*a*d + 5*a - b^2 + 6*b*c + 8*b*d - 6*b - 9*c^2 - 2*c*d - 5*c + 7*d^2 - 2*d;`);
+  const [milp, box] = [await runMethod(problem, 'qp-milp', { dualBound: 'lp' }), await runMethod(problem, 'box-qp')];
+  expect([box.status, milp.objective]).toEqual(['optimal', expect.closeTo(box.objective, 0)]);
+});
+
+test('a bound is never above the optimum, even where the LPs go astray', async () => {
+  const problem =
+    problemOf(`var a >= 0, <= 0.01; var b >= -2000, <= 1000; var c >= -20000, <= 10000; var d >= -200, <= 100;
+    minimize f: 12*a*b - 2*a*c + 10*a*d - 3*a - 3*b^2 - 10*b*c + 8*b*d + 8*b - 4*c^2 - 8*c*d - c - 9*d^2 - 6*d;`);
+  expect((await runMethod(problem, 'qp-milp', { dualBound: 'lp' })).bound ?? -Infinity).toBeLessThanOrEqual(
+    -2041154800,
+  );
+});
+
 test('a shrunken V cuts off the optimum, and then nothing is claimed', async () => {
   const result = await runMethod(caseProblem('xia-st-qpc-m0'), 'qp-milp', { shrink: 0.05 });
   expect([result.objective > -4, result.bound, result.status === 'optimal']).toEqual([true, null, false]);
