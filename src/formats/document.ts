@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { BiactiveError } from '../model/errors.ts';
+import { lessonSchema, type Lesson } from './lesson.ts';
 import type { SourceFile } from './source.ts';
 
 /** Values by variable name. A variable that is left out keeps the model's initial value. */
@@ -21,6 +22,7 @@ export interface Document {
   readonly probe?: NamedPoint;
   readonly title?: string;
   readonly view?: View;
+  readonly lesson?: Lesson;
 }
 
 const finite = v.pipe(v.number(), v.finite());
@@ -51,15 +53,20 @@ const tableOf = <Value>(value: v.GenericSchema<Value>) =>
       table instanceof Object && !Array.isArray(table) && Object.values(table).every((entry) => v.is(value, entry)),
   );
 
-const documentSchema: v.GenericSchema<Document> = v.object({
+const benchSchema = v.object({
   files: v.pipe(v.array(v.object({ name: v.string(), text: v.string() })), v.minLength(1), v.maxLength(100)),
   method: v.string(),
   options: tableOf(v.union([v.number(), v.boolean(), v.string()])),
   start: v.optional(tableOf(finite)),
   timeLimit: v.optional(v.pipe(finite, v.gtValue(0))),
   probe: v.optional(tableOf(finite)),
-  title: v.optional(v.string()),
   view: v.optional(viewSchema),
+});
+
+const documentSchema: v.GenericSchema<Document> = v.object({
+  ...benchSchema.entries,
+  title: v.optional(v.string()),
+  lesson: v.optional(lessonSchema(benchSchema)),
 });
 
 /** Checks data from outside, and drops the fields that it does not know. `source` is "This link" or a file's name. */
