@@ -14,7 +14,7 @@ import { PlotRegion, VerdictRegion } from './regions.tsx';
 export function Embedded() {
   const title = useWorkbench(({ document }) => titleOf(document));
   const solving = useWorkbench((state) => state.solving);
-  const hasLesson = useWorkbench(({ document }) => 'lesson' in document && document.lesson !== undefined);
+  const hasLesson = useWorkbench(({ document }) => document.lesson !== undefined);
   return (
     <>
       <div className="embed-head">

@@ -15,7 +15,7 @@ function onWidthChange(listener: () => void) {
 
 export function Layout() {
   const stacked = useSyncExternalStore(onWidthChange, () => narrow.matches);
-  const hasLesson = useWorkbench(({ document }) => 'lesson' in document && document.lesson !== undefined);
+  const hasLesson = useWorkbench(({ document }) => document.lesson !== undefined);
   return stacked ? <Stacked hasLesson={hasLesson} /> : <SideBySide hasLesson={hasLesson} />;
 }
 

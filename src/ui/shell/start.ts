@@ -1,5 +1,6 @@
 import { titleOf } from '../export/file-name.ts';
 import { followWork, reopenLastWork } from '../keeping/autosave.ts';
+import { followQuiz } from '../lessons/quiz.ts';
 import { isEmbedded, openAddress, themeInAddress, followAddress } from '../share/address.ts';
 import { openDocument } from '../store/document.ts';
 import { startFollowing } from '../store/follow.ts';
@@ -13,7 +14,7 @@ import { listenForShortcuts } from './shortcuts.ts';
 const OFFLINE_DELAY = 2000;
 
 export function start(): void {
-  startFollowing(leaveFirstExample, followTitle, ...(isEmbedded ? [] : [followAddress, followWork]));
+  startFollowing(leaveFirstExample, followTitle, followQuiz, ...(isEmbedded ? [] : [followAddress, followWork]));
   if (themeInAddress) showAs({ choice: themeInAddress });
   addEventListener('hashchange', openAddress);
   if (!openAddress()) void openUsualWork();
