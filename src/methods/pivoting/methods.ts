@@ -1,3 +1,5 @@
 import type { Method } from '../method.ts';
+import { lemkeMethod } from './lemke/method.ts';
+import { pivot } from './pivot/method.ts';
 
-export const PIVOTING_METHODS: readonly Method[] = [];
+export const PIVOTING_METHODS: readonly Method[] = [pivot, lemkeMethod];

@@ -1,0 +1,64 @@
+import type { Problem } from '../../../model/problem.ts';
+import { defineMethod } from '../../method.ts';
+import type { OptionSchema, OptionsOf } from '../../options.ts';
+import { refuseUnlessLpcc } from '../../shared/lpcc-form.ts';
+
+const options = {
+  rule: {
+    type: 'choice',
+    default: 'most-negative',
+    choices: ['most-negative', 'least-index'],
+    label: 'Leaving row',
+    help: "The row with the most negative multiplier, or Bland's rule.",
+  },
+  anticycling: {
+    type: 'switch',
+    default: true,
+    label: 'Anticycling',
+    help: 'On a cycle, examine the pieces through the vertex. Off, stop when a working set comes back.',
+  },
+  biactive: {
+    type: 'integer',
+    default: 16,
+    min: 0,
+    max: 22,
+    label: 'Biactive pairs',
+    help: 'With more than this at a vertex, anticycling examines only one piece.',
+  },
+  persist: {
+    type: 'switch',
+    default: true,
+    label: 'Go on after a failed repair',
+    help: 'When a pair cannot be repaired, try the others first.',
+  },
+  pivots: {
+    type: 'integer',
+    default: 1e6,
+    min: 1,
+    max: 1e9,
+    label: 'Pivot limit',
+    help: 'The most pivots after Phase I.',
+  },
+} as const satisfies OptionSchema;
+
+export type PivotOptions = OptionsOf<typeof options>;
+
+const MOST_ENTRIES = 3e7;
+
+function refusal(problem: Problem): string | undefined {
+  const { variables, constraints, pairs } = problem;
+  const large = (constraints.length + 2 * pairs.length) * variables.length > MOST_ENTRIES;
+  return refuseUnlessLpcc(problem) ?? (large ? 'The model is too large for a dense tableau.' : undefined);
+}
+
+export const pivot = defineMethod({
+  id: 'pivot',
+  title: 'Pivoting with anticycling',
+  summary:
+    'The simplex method on the edges of an LPCC. At a degenerate vertex it finds descent or proves B-stationarity.',
+  family: 'local',
+  source: 'Fang, Leyffer and Munson 2009',
+  options,
+  refusal,
+  load: async () => (await import('./run.ts')).run,
+});

@@ -1,0 +1,123 @@
+import { blocks, type Block } from '../../../engines/tableau/ratio-test.ts';
+import { formatNumber } from '../../../numerics/format.ts';
+import type { Vector } from '../../../numerics/vector.ts';
+import type { Context, Steps } from '../../method.ts';
+import { pictureOf } from '../../shared/tableau-picture.ts';
+import type { Step, Table } from '../../steps.ts';
+import type { PivotOptions } from './method.ts';
+import type { Edge, Vertex } from './vertex.ts';
+
+export type Phase = 'Phase I' | 'Phase II' | 'Phase III' | 'Anticycling';
+
+/** How a walk over the vertices ends. `reached`: the row that Phase II was lowering is active. */
+export type End =
+  | { readonly end: 'strongly' | 'B' | 'reached' | 'cycle' | 'undecided' | 'limit' }
+  | { readonly end: 'unbounded'; readonly ray: Vector };
+
+const COUNTS = {
+  'Phase I': 'phaseOnePivots',
+  'Phase II': 'phaseTwoPivots',
+  'Phase III': 'phaseThreePivots',
+  Anticycling: 'anticyclingPivots',
+};
+const LARGEST_TABULATED = 40;
+
+/** Makes the pivots of every phase, counts them and tells of them. */
+export class Walk {
+  private pivots = 0;
+
+  constructor(
+    readonly vertex: Vertex,
+    readonly options: PivotOptions,
+    readonly context: Context,
+  ) {}
+
+  get exhausted(): boolean {
+    return this.pivots >= this.options.pivots || this.context.clock.expired();
+  }
+
+  get x(): Vector {
+    return this.vertex.form.restore(this.vertex.tableau.point());
+  }
+
+  count(phase: Phase, pivots = 1): void {
+    for (const name of ['iterations', 'pivots', COUNTS[phase]]) this.context.count(name, pivots);
+    if (phase !== 'Phase I') this.pivots += pivots;
+  }
+
+  *pivot(phase: Phase, edge: Edge, block: Block): Steps<void> {
+    const { vertex } = this;
+    const { q } = edge;
+    const { names } = vertex.form;
+    const degenerate = vertex.isDegenerate(q, block);
+    const why = vertex.extension.has(block.variable)
+      ? '{enters} must stay at 0, so it enters at once.'
+      : degenerate
+        ? '{enters} is active already and blocks the edge: the point stays.'
+        : '{enters} ends the edge after a step of {step}. The objective is {objective}.';
+    const before = this.picture(edge);
+    const multiplier = vertex.tableau.reducedCost(q);
+    vertex.exchange(q, block);
+    this.count(phase);
+    const say = `{leaves} leaves the working set${phase === 'Phase I' ? '' : ', with the multiplier {multiplier}'}. ${why}`;
+    const values = { ...before.values, leaves: names[q], enters: names[block.variable], multiplier, step: block.step };
+    yield { ...this.event(phase, say, values), kind: 'pivot', pivot: before.pivot, table: before.table };
+  }
+
+  *escape(phase: Phase, edge: Edge): Steps<End> {
+    const { pivot, table, values } = this.picture(edge);
+    const say = 'Nothing ends the edge on which {leaves} leaves: the objective improves without end.';
+    yield { ...this.event(phase, say, { ...values, leaves: pivot.entering }), kind: 'pivot', pivot, table };
+    return { end: 'unbounded', ray: this.vertex.form.restore(this.vertex.directionOf(edge)) };
+  }
+
+  event(phase: Phase, say: string, values?: Step['values']): Step {
+    const { form, tableau } = this.vertex;
+    const point = tableau.point();
+    return {
+      kind: 'iterate',
+      phase,
+      say,
+      values: { ...values, objective: form.objective(point) },
+      x: form.restore(point),
+    };
+  }
+
+  /** W with its multipliers, then E, then the rows that could end the edge. */
+  table(edge?: Edge): Table | undefined {
+    const { vertex } = this;
+    const { tableau, form, extension } = vertex;
+    if (tableau.columns > LARGEST_TABULATED) return undefined;
+    const note = (v: number) =>
+      vertex.descent(v) !== 0 && vertex.isHeldBack(v)
+        ? 'W, held by its partner'
+        : vertex.boundAt(v) === undefined
+          ? 'W, artificial'
+          : 'W';
+    const ahead = edge ? blocks(tableau, edge.q, edge.direction).slice(0, LARGEST_TABULATED) : [];
+    const lines = [
+      ...[...tableau.nonbasic.toSorted()].map((v) => ({ v, cells: [note(v), tableau.reducedCost(v) + 0, ''] })),
+      ...[...extension].map((v) => ({ v, cells: ['E', '', ''] })),
+      ...ahead
+        .filter(({ variable }) => !extension.has(variable))
+        .map(({ variable, step }) => ({ v: variable, cells: ['', '', step] })),
+    ];
+    return {
+      columns: ['row', 'set', 'multiplier', 'ratio'],
+      rows: lines.map(({ v, cells }) => [form.names[v], ...cells]),
+      marked: lines.flatMap(({ v }, k) => (v === edge?.q || v === edge?.block?.variable ? [k] : [])),
+    };
+  }
+
+  /** A row that leaves the working set enters the tableau's basis. */
+  private picture(edge: Edge) {
+    const { tableau, form } = this.vertex;
+    const nameOf = (v: number) => form.names[v];
+    const shift = (v: number) => (v >= tableau.columns && form.lower[v] > -Infinity ? -form.lower[v] : 0);
+    const picture = pictureOf(tableau, nameOf, { shift, withObjective: false });
+    const s = picture && Array.from(form.restore(this.vertex.directionOf(edge)), (entry) => formatNumber(entry, 4));
+    const values: Step['values'] = s ? { edge: `(${s.join(', ')})` } : {};
+    const pivot = { entering: nameOf(edge.q), leaving: edge.block && nameOf(edge.block.variable), tableau: picture };
+    return { pivot, table: this.table(edge), values };
+  }
+}
