@@ -12,6 +12,7 @@ import {
 import { DEFAULT_METHOD } from '../../library/methods.ts';
 import { defineCommand, secondsFlag, settingsOf } from '../command.ts';
 import { loadFiles, loadPoint, saveFile } from '../files.ts';
+import { noteLines } from '../notes.ts';
 import { resultReport } from '../report.ts';
 
 /** Seconds past its time limit after which a solve is taken to be stuck. */
@@ -31,7 +32,8 @@ export const solve = defineCommand({
   async run(paths, flags, watchdog) {
     const { method = DEFAULT_METHOD } = flags;
     const timeLimit = secondsFlag(flags['time-limit']);
-    const problem = read(loadFiles(paths));
+    const files = loadFiles(paths);
+    const problem = read(files);
     const trace = flags.trace ? new Trace(problem.variables.length) : undefined;
     if (timeLimit !== undefined) watchdog?.(timeLimit + OVERRUN, overrun(method, timeLimit + OVERRUN));
     const { certificate, ...solved } = await solveProblem(problem, {
@@ -48,7 +50,7 @@ export const solve = defineCommand({
     const timeline = steps?.map(({ index, sentence }) => `${String(index).padStart(4)}  ${sentence}`) ?? [];
     return {
       json: { ...result, steps },
-      text: () => [...timeline, ...resultReport(result, problem.objective?.sense)].join('\n'),
+      text: () => [...noteLines(files), ...timeline, ...resultReport(result, problem.objective?.sense)].join('\n'),
     };
   },
 });
