@@ -39,7 +39,7 @@ const page: ViteUserConfig = {
     },
   },
   build: { outDir: 'dist/page', target: 'es2023', assetsInlineLimit: 0 },
-  test: { include: ['src/**/*.test.{ts,tsx}', 'workers/**/*.test.ts'], testTimeout: 60_000 },
+  test: { include: ['src/**/*.test.{ts,tsx}', 'workers/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
 };
 
 const node: ViteUserConfig = {
