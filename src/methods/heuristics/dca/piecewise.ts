@@ -1,0 +1,67 @@
+import type { LpSession } from '../../../engines/engines.ts';
+import { range } from '../../../numerics/dense/matrix.ts';
+import type { Vector } from '../../../numerics/vector.ts';
+import type { Context } from '../../method.ts';
+import type { LpccForm } from '../../shared/lpcc-form.ts';
+import type { Step } from '../../steps.ts';
+import { costWith, violationOf, ZERO, type Decomposition, type Iterate } from './decomposition.ts';
+
+const EPSILON = 1e-8;
+const LISTED = 40;
+
+/** 1 if a is the smaller, 0 if b is, and 1/2 on a tie. */
+const weightOfSmaller = (a: number, b: number, tie: number) => (a < b - tie ? 1 : a > b + tie ? 0 : 0.5);
+
+/** PL and PL*: phi = Σ min(y, w). Each LP charges the smaller member of every pair. */
+export function piecewise(
+  form: LpccForm,
+  session: LpSession,
+  starred: boolean,
+  { clock, count }: Context,
+): Decomposition {
+  let a: Vector = new Float64Array(form.pairs.length);
+  let xi = new Map<number, number>();
+
+  function test(at: Iterate, rho: number) {
+    const biactive = range(a.length).filter((i) => Math.max(at.y[i], at.w[i]) <= ZERO);
+    const mu = biactive.map((i) => [at.ry[i] - rho * a[i], at.rw[i] - rho * (1 - a[i])]);
+    const signed = mu.flat().every((multiplier) => multiplier >= -EPSILON);
+    const step = (say: string, rows: (string | number)[][]): Step => ({
+      kind: 'parameter',
+      phase: 'Multiplier test',
+      say,
+      table:
+        rows.length > 0
+          ? { columns: ['biactive pair', 'μ of y', 'μ of w', 'weight on y'], rows: rows.slice(0, LISTED) }
+          : undefined,
+    });
+    // The side that wants to grow goes free.
+    const chosen = mu.map(([muY, muW]) => weightOfSmaller(muW, muY, EPSILON));
+    const rows = biactive.map((i, k) => [form.problem.pairs[i].name, ...mu[k], chosen[k]]);
+    if (signed && violationOf(at) <= EPSILON)
+      return {
+        step: step('No biactive pair has a negative multiplier: the point is strongly stationary.', rows),
+        escapes: false,
+      };
+    if (biactive.length === 0) return undefined;
+    const escapes = biactive.some((i, k) => chosen[k] !== a[i]);
+    if (escapes) xi = new Map(biactive.map((i, k) => [i, chosen[k]]));
+    const say = escapes
+      ? 'The multipliers do not show strong stationarity. They choose which side of each biactive pair goes free.'
+      : 'The multipliers do not show strong stationarity, and point to no other subgradient.';
+    return { step: step(say, rows), escapes };
+  }
+
+  return {
+    phi: Math.min,
+    minimise({ y, w }, rho) {
+      a = y.map((own, i) => xi.get(i) ?? weightOfSmaller(own, w[i], ZERO));
+      xi.clear();
+      count('lps');
+      return session.solve({ cost: costWith(form, (i) => [rho * a[i], rho * (1 - a[i])]) }, clock);
+    },
+    model: (_, { y, w }) => a.reduce((sum, weight, i) => sum + weight * y[i] + (1 - weight) * w[i], 0),
+    treatment: (i) => (a[i] === 1 ? 'y charged' : a[i] === 0 ? 'w charged' : 'half each'),
+    test: starred ? test : undefined,
+  };
+}

@@ -1,0 +1,186 @@
+import { measure } from '../../../model/evaluate.ts';
+import { scaled } from '../../../model/expression.ts';
+import { senseFactor, type Piece, type Problem } from '../../../model/problem.ts';
+import type { MixedIntegerProgram } from '../../../model/programs.ts';
+import { countdown, type Clock, type Work } from '../../../numerics/clock.ts';
+import { range, unitVector } from '../../../numerics/dense/matrix.ts';
+import { fromRows, rowOf } from '../../../numerics/sparse.ts';
+import { TOLERANCE } from '../../../numerics/tolerances.ts';
+import { dot, filled, type Vector } from '../../../numerics/vector.ts';
+import { solveGlobally } from '../../branching/global/global.ts';
+import type { Context, Steps } from '../../method.ts';
+import type { LpccForm } from '../../shared/lpcc-form.ts';
+import { freePairs } from './fixings.ts';
+import type { PipOptions } from './method.ts';
+
+export interface Answer {
+  readonly x?: Vector;
+  readonly ray?: Vector;
+  /** Whether the search ran to its end: x is optimal or, if absent, there is no point. */
+  readonly complete: boolean;
+  /** On the minimised objective. */
+  readonly bound?: number;
+  readonly nodes: number;
+}
+
+export interface Subproblems {
+  /** Whether the answers hold for the model, as they need not with an assumed bound. */
+  readonly exact: boolean;
+  readonly say: string;
+  solve(piece: Piece, incumbent: Vector | undefined, clock: Clock): Work<Answer>;
+}
+
+/** A larger M lets the integrality tolerance through. */
+const LARGEST_M = 1e5;
+
+/** Runs another method without showing its steps. */
+export function* quietly<Result>(steps: Steps<Result>): Work<Result> {
+  for (let next = steps.next(); ; next = steps.next()) {
+    if (next.done) return next.value;
+    yield;
+  }
+}
+
+export function* subproblemsOf(form: LpccForm, options: PipOptions, context: Context): Work<Subproblems> {
+  const branching: Subproblems = {
+    exact: true,
+    say: 'The subproblems are solved by branching on their free pairs, which needs no bound M.',
+    solve: (piece, incumbent, clock) =>
+      byBranching(reducedProblem(form.problem, piece), incumbent, { ...context, clock }),
+  };
+  if (options.subproblem === 'branching') return branching;
+  const M = yield* provedBounds(form, options.subproblem === 'automatic', context);
+  const exact = form.pairs.flat().every((v) => M.has(v));
+  if (!exact && options.subproblem === 'automatic') return branching;
+  return {
+    exact,
+    say: exact
+      ? 'Every side of a pair has a proved bound M, so the subproblems are MILPs with a binary for each free pair.'
+      : `The MILPs assume the bound ${options.bigM} where none is proved, and may miss points beyond it.`,
+    *solve(piece, incumbent, clock) {
+      yield;
+      const program = reducedMilp(form, piece, (v) => M.get(v) ?? options.bigM);
+      const warm = incumbent && withBinaries(form, piece, incumbent);
+      const result = context.engines.solveMilp(program, { clock, incumbent: warm });
+      if (result.status === 'unbounded') return yield* branching.solve(piece, incumbent, clock);
+      context.count('nodes', result.nodes);
+      const { cost } = form.program;
+      const x = 'x' in result ? result.x.slice(0, cost.length) : undefined;
+      const least = x && result.status === 'optimal' ? dot(cost, x) : result.bound;
+      const bound = least === undefined ? undefined : least + form.value(cost.map(() => 0));
+      return { x, bound, nodes: result.nodes, complete: result.status === 'optimal' || result.status === 'infeasible' };
+    },
+  };
+}
+
+/** The most that each member can be in the relaxation, where that is moderate and can be found in time. */
+function* provedBounds(form: LpccForm, allOrNone: boolean, context: Context): Work<Map<number, number>> {
+  const { program, lower } = form;
+  const upper = [...program.upper, ...program.rowUpper];
+  const clock = countdown(context.clock.remaining() / 5, context.clock);
+  const session = context.engines.openLp(program);
+  function largest(v: number): number {
+    if (upper[v] - lower[v] <= LARGEST_M) return upper[v];
+    context.count('lps');
+    const result = session.solve({ cost: form.expand(unitVector(lower.length, v)).map((c) => -c) }, clock);
+    return result.status === 'optimal' ? -result.objective : Infinity;
+  }
+  const M = new Map<number, number>();
+  try {
+    for (const v of form.pairs.flat()) {
+      const most = largest(v) - lower[v];
+      if (most <= LARGEST_M) M.set(v, Math.max(most, 0));
+      else if (allOrNone) break;
+      yield;
+    }
+    return M;
+  } finally {
+    session.dispose();
+  }
+}
+
+/** (11): a free pair gets a binary b, with y <= M b and w <= M (1 - b). */
+function reducedMilp(
+  { program, pairs, lower }: LpccForm,
+  piece: Piece,
+  M: (member: number) => number,
+): MixedIntegerProgram {
+  const n = program.cost.length;
+  const free = freePairs(piece);
+  const upper = [...program.upper, ...program.rowUpper];
+  pairs.forEach((pair, i) => {
+    const v = pair[piece[i] === 'G' ? 0 : 1];
+    if (piece[i] !== '?') upper[v] = Math.min(upper[v], lower[v]);
+  });
+  const switches = free.flatMap((i, k) =>
+    pairs[i].map((v, side) => {
+      const { indices, values } = v < n ? { indices: [v], values: [1] } : rowOf(program.matrix, v - n);
+      return {
+        indices: [...indices, n + k],
+        values: [...values, side === 0 ? -M(v) : M(v)],
+        most: lower[v] + side * M(v),
+      };
+    }),
+  );
+  const joined = (first: Iterable<number>, second: Iterable<number>) => Float64Array.from([...first, ...second]);
+  return {
+    cost: joined(program.cost, filled(free.length, 0)),
+    matrix: fromRows(
+      [...range(program.matrix.rows).map((i) => rowOf(program.matrix, i)), ...switches],
+      n + free.length,
+    ),
+    lower: joined(program.lower, filled(free.length, 0)),
+    upper: joined(upper.slice(0, n), filled(free.length, 1)),
+    rowLower: joined(program.rowLower, filled(switches.length, -Infinity)),
+    rowUpper: joined(
+      upper.slice(n),
+      switches.map(({ most }) => most),
+    ),
+    integers: free.map((_, k) => n + k),
+  };
+}
+
+function withBinaries(form: LpccForm, piece: Piece, x: Vector): Vector {
+  const [y, w] = form.sides(x);
+  return Float64Array.from([...x, ...freePairs(piece).map((i) => Number(y[i] > w[i]))]);
+}
+
+/** The tree search takes no incumbent, but a row on the objective prunes as well. */
+function noWorseThan(problem: Problem, x: Vector): Problem {
+  if (!problem.objective) return problem;
+  const value = senseFactor(problem) * measure(problem, x).objective;
+  const body = scaled(senseFactor(problem), problem.objective.body);
+  const upper = value + 0.1 * TOLERANCE.gap * (1 + Math.abs(value));
+  return { ...problem, constraints: [...problem.constraints, { name: 'incumbent', body, lower: -Infinity, upper }] };
+}
+
+function reducedProblem(problem: Problem, piece: Piece): Problem {
+  const held = problem.pairs.flatMap(({ name, G, H }, i) =>
+    piece[i] === '?'
+      ? []
+      : [G, H].map((body, k) => ({ name, body, lower: 0, upper: 'GH'[k] === piece[i] ? 0 : Infinity })),
+  );
+  return {
+    ...problem,
+    constraints: [...problem.constraints, ...held],
+    pairs: freePairs(piece).map((i) => problem.pairs[i]),
+  };
+}
+
+export function* byBranching(problem: Problem, incumbent: Vector | undefined, context: Context): Work<Answer> {
+  let nodes = 0;
+  function count(name: string, amount = 1): void {
+    if (name === 'nodes') nodes += amount;
+    if (name !== 'iterations') context.count(name, amount);
+  }
+  const start = incumbent ?? new Float64Array(problem.variables.length);
+  const narrowed = incumbent ? noWorseThan(problem, incumbent) : problem;
+  const { x, ray, bound, stop } = yield* quietly(solveGlobally(narrowed, { ...context, start, count, certify: false }));
+  return {
+    x,
+    ray,
+    nodes,
+    complete: stop === 'converged',
+    bound: bound === undefined ? undefined : senseFactor(problem) * bound,
+  };
+}
