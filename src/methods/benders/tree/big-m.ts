@@ -1,0 +1,51 @@
+import { countdown } from '../../../numerics/clock.ts';
+import { vectorFrom } from '../../../numerics/dense/matrix.ts';
+import { dot, type Vector } from '../../../numerics/vector.ts';
+import type { Steps } from '../../method.ts';
+import { withRows, type Row } from '../core/oracle.ts';
+import { wOf, yOf } from '../core/pairs.ts';
+import type { Region } from '../core/region.ts';
+
+/**
+ * Stage 1: the MILP with w <= M p and y <= M (1 - p). Its piece is solved again as an LP, for the incumbent.
+ * Returns the MILP's bound on the points with no member above M, or -Infinity if it has none.
+ */
+export function* solveBigM(whole: Region, M: number): Steps<number> {
+  const { pairs, form, context } = whole.run;
+  const { program } = form;
+  const n = program.cost.length;
+  const columns = n + pairs.all.length;
+  const padded = (part: Vector, rest: number) => vectorFrom(columns, (j) => (j < n ? part[j] : rest));
+  const rows = pairs.all.flatMap((pair, k): Row[] => {
+    const [y, w] = [pairs.affine(yOf(pair)), pairs.affine(wOf(pair))];
+    return [
+      { coefficients: padded(y.coefficients, 0).with(n + k, M), lower: -Infinity, upper: M - y.constant },
+      { coefficients: padded(w.coefficients, 0).with(n + k, -M), lower: -Infinity, upper: -w.constant },
+    ];
+  });
+  const widened = {
+    ...program,
+    matrix: { ...program.matrix, columns },
+    cost: padded(program.cost, 0),
+    lower: padded(program.lower, 0),
+    upper: padded(program.upper, 1),
+  };
+  context.count('milps');
+  const result = context.engines.solveMilp(
+    { ...withRows(widened, rows), integers: pairs.all.map((_, k) => n + k) },
+    { clock: countdown(context.clock.remaining() / 2, context.clock) },
+  );
+  const phase = 'big-M';
+  if (result.status !== 'optimal' && result.status !== 'feasible') {
+    const empty = result.status === 'infeasible';
+    const say = empty ? 'With M = {M} the MILP is infeasible.' : 'With M = {M} the MILP gives no solution.';
+    yield { kind: 'parameter', phase, say, values: { M } };
+    return empty ? Infinity : -Infinity;
+  }
+  const value = dot(widened.cost, result.x) + form.offset;
+  const values = { M, value: whole.run.shown(value) };
+  yield { kind: 'parameter', phase, say: 'With M = {M} the MILP gives the objective {value}.', values };
+  const piece = pairs.all.map((pair, k) => (result.x[n + k] > 0.5 ? yOf(pair) : wOf(pair)));
+  yield* whole.solvePiece(piece, phase);
+  return result.status === 'optimal' ? value : -Infinity;
+}
