@@ -33,7 +33,9 @@ test('it descends from an M-stationary corner, and ends exactly on a bound', asy
 });
 
 test('a gain that only rounding allows is not taken for a certificate', async () => {
-  const { status, x } = await runMethod(caseProblem('nurkanovic-ex1'), 'auto');
+  const { status, stop, x, counts } = await runMethod(caseProblem('nurkanovic-ex1'), 'auto');
+  expect(stop).toBe('stalled');
+  expect(counts.nlps).toBeLessThan(200);
   expect([status, x]).toEqual(['feasible', { x1: 0, x2: 0 }]);
 });
 

@@ -9,7 +9,7 @@ import { descend } from './descend.ts';
 import { bindingPairs, tryNeighbours } from './neighbours.ts';
 import { Search } from './search.ts';
 
-/** Budgets, as nonzeros times iterations and as iterations: to find any certified point, and to find a better one. */
+/** Budgets, as nonzeros times iterations and as iterations: to find any feasible point, and to find a better one. */
 const RESCUE = { work: 1e7, iterations: 20_000 };
 const EXPLORATION = { work: 2e5, iterations: 300 };
 const EXACT_NODES = 5000;
@@ -41,7 +41,7 @@ export function* runAuto(problem: Problem, { explore }: { explore: boolean }, co
     if (found) yield* descend(search, found);
   }
   if (!search.best?.certified) {
-    search.allow(RESCUE);
+    search.allow(search.best ? EXPLORATION : RESCUE);
     yield* branchLocally(search, start);
   } else if (explore && problem.objective && bindingPairs(search, search.best)?.length !== 0) {
     search.allow(EXPLORATION);

@@ -14,9 +14,8 @@ const MOVES = 500;
 /** Moves from piece to piece along descent directions until there is none, and offers the point where it ends. */
 export function* descend(search: Search, from: Candidate): Steps<void> {
   const { problem, context } = search;
-  let point = from;
+  let point = yield* sharpen(search, from);
   for (let moves = 0, level = 0; ; moves++) {
-    point = yield* sharpen(search, point);
     const clock = countdown(context.clock.remaining() / 3, context.clock);
     const { B, descent } = yield* classifyPoint(problem, point.x, {
       engines: context.engines,
@@ -32,8 +31,10 @@ export function* descend(search: Search, from: Candidate): Steps<void> {
         'No piece through the point has a descent direction: it is B-stationary.',
       );
     if (!descent || level >= LEVEL_MOVES || moves >= MOVES || context.clock.expired()) return;
-    const next = yield* follow(search, point, descent, level);
+    const reached = yield* follow(search, point, descent, level);
     if (search.escape) return;
+    // Progress counts only after the crossover, which takes back what rounding gave.
+    const next = reached && (yield* sharpen(search, reached));
     level = next && next.value < point.value - 1e-8 * (1 + Math.abs(point.value)) ? 0 : level + 1;
     if (!next) continue;
     point = next;
