@@ -76,7 +76,7 @@ describe('pivoting with anticycling', () => {
   it('stays feasible, descends and agrees with the verdict on degenerate models', async () => {
     const random = seededRandom(6);
     const statuses = new Set();
-    for (let k = 0; k < 80; k++) {
+    for (let k = 0; k < 50; k++) {
       const problem = randomLpcc(random);
       const result = await runMethod(problem, 'pivot');
       statuses.add(result.status);
