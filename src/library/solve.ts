@@ -4,16 +4,16 @@ import type { Findings } from '../analysis/questions/findings.ts';
 import type { Verdict } from '../analysis/verdict/verdict.ts';
 import { loadEngines, wantsHighs } from '../engines/linear/load.ts';
 import type { NamedPoint } from '../formats/document.ts';
-import { namedPoint, vectorOf } from '../formats/point.ts';
+import { namedPoint } from '../formats/point.ts';
 import type { Outcome, Steps, Stop } from '../methods/method.ts';
 import type { OptionValues } from '../methods/options.ts';
 import { pointCertificate } from '../methods/shared/proof.ts';
 import type { TracedNode, TracedStep } from '../methods/trace.ts';
-import { lowerBounds, upperBounds, type Problem } from '../model/problem.ts';
+import type { Problem } from '../model/problem.ts';
 import { clockOf, countdown, type Clock, type Work } from '../numerics/clock.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
-import { clamped, distanceInf, type Vector } from '../numerics/vector.ts';
-import { requireDefined } from './defined.ts';
+import { distanceInf, type Vector } from '../numerics/vector.ts';
+import { definedStart } from './defined.ts';
 import { drive } from './drive.ts';
 import { chooseMethod, DEFAULT_METHOD } from './methods.ts';
 import { Recorder } from './recorder.ts';
@@ -68,9 +68,7 @@ export async function solve(problem: Problem, request: SolveRequest = {}): Promi
   const began = performance.now();
   const untilStopped = clockOf(() => (signal?.aborted ? 0 : Infinity));
   const clock = countdown(timeLimit, untilStopped);
-  const start = vectorOf(problem, request.start);
-  const inBounds = clamped(start, lowerBounds(problem.variables), upperBounds(problem.variables));
-  requireDefined(problem, inBounds, 'at the start', 'Start elsewhere, as in "var x := 1;".');
+  const { start, note } = definedStart(problem, request.start);
 
   const counts: Record<string, number> = { iterations: 0 };
   const count = (name: string, amount = 1) => void (counts[name] = (counts[name] ?? 0) + amount);
@@ -89,6 +87,7 @@ export async function solve(problem: Problem, request: SolveRequest = {}): Promi
   const { status, point, bound, findings } = await drive(
     judge(problem, outcome, { engines, clock: countdown(verdictTime, untilStopped) }),
   );
+  const message = [note, outcome.message].filter(Boolean).join(' ');
   const ray = status === 'unbounded' ? outcome.ray : undefined;
   const ofPoint = () => (point?.verdict.feasible ? pointCertificate({ x: point.x, ray }) : undefined);
   return {
@@ -103,7 +102,7 @@ export async function solve(problem: Problem, request: SolveRequest = {}): Promi
     ...findings,
     ...(ray && { ray: namedPoint(problem, ray) }),
     ...(request.certificate && { certificate: outcome.certificate ?? ofPoint() }),
-    ...(outcome.message && { message: outcome.message }),
+    ...(message && { message }),
     counts,
     seconds: (performance.now() - began) / 1000,
   };
