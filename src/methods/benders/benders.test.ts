@@ -96,6 +96,17 @@ describe('benders', () => {
     await expectProved(generated(bendersLpcc, { kind, pairs: 10, leaders: 5, rows: 4 }, 1), 'benders', {}, { status });
   });
 
+  it('at least halves the master solves by sparsification', async () => {
+    const totals = [0, 0];
+    for (let seed = 1; seed <= 10; seed++) {
+      const problem = generated(bendersLpcc, { pairs: 25, leaders: 10, rows: 8 }, seed);
+      for (const [k, options] of [{}, { sparsify: false, iterations: 40 }].entries())
+        totals[k] += (await runMethod(problem, 'benders', options)).counts.iterations ?? 0;
+    }
+    expect(totals[0]).toBeGreaterThan(0);
+    expect(2 * totals[0]).toBeLessThanOrEqual(totals[1]);
+  });
+
   it('recovers a feasible piece by an LCP whenever y is in no ordinary row', async () => {
     const problem = generated(bendersLpcc, { kind: 'uncoupled', pairs: 15, leaders: 5, rows: 4 }, 2);
     const pieces = (await runMethod(problem, 'benders')).steps.filter((s) => s.phase === 'recovery' && s.piece);
