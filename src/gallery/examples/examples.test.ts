@@ -50,8 +50,9 @@ const CLAIMS = {
     expect([probed.witnesses.A.G.c, probed.witnesses.A.H.c]).toEqual(near([-2, 2]));
   },
   'hidden-s': ({ probed }) => expect([letters(probed), probed.qualifications.LICQ]).toEqual([S, false]),
-  'b-not-s'(run) {
-    ends(run, 'optimal', [0, 0, 0]);
+  async 'b-not-s'(run) {
+    ends(run, 'stationary', [0, 0, 0]);
+    ends(await run.again({ method: 'global' }), 'optimal', [0, 0, 0]);
     expect(letters(run.probed)).toBe('BMACW');
   },
   'minimum-not-b'(run) {
@@ -114,6 +115,10 @@ const CLAIMS = {
   },
   'through-the-interior': (run) => ends(run, 'stationary', [-1, 0, 2]),
   'pair-as-a-product': (run) => ends(run, 'stationary', [2, 0]),
+  'difference-of-convex'(run) {
+    reaches(run, 'stationary', -10);
+    expect(run.path.slice(1, 3)).toEqual([near([0, 0, 0]), near([0, 0, 0])]);
+  },
 
   async 'big-m'(run) {
     ends(run, 'stationary', [0, 60]);
@@ -144,6 +149,21 @@ const CLAIMS = {
   async 'concave-qp'(run) {
     ends(run, 'optimal', [4, 3]);
     expect([run.objective, await run.classAt(0, 0)]).toEqual([...near([-5]), S]);
+  },
+  clauses(run) {
+    reaches(run, 'optimal', 0);
+    expect(run.counts.iterations).toBeLessThan(8);
+  },
+  'tree-of-clauses'(run) {
+    reaches(run, 'optimal', -9);
+    expect(run.logged('size').length).toBeGreaterThan(0);
+  },
+  async 'two-ends'(run) {
+    reaches(run, 'optimal', 1);
+    expect(await run.at([0.5, 0.5])).toMatchObject({ objective: 0.5, verdict: { feasible: false } });
+  },
+  async 'freeing-pairs'(run) {
+    expect([run.objective, await run.classAt(0.5, 0, 0)]).toEqual([...near([0]), S]);
   },
 
   stackelberg: (run) => ends(run, 'stationary', [280 / 3, 80 / 3]),

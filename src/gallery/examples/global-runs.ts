@@ -1,5 +1,31 @@
 import { model, onTheL, type Example } from './example.ts';
 
+const EIGHT_PIECES = model(`
+var x1 >= 0; var x2 >= 0;
+var y1; var y2; var y3;
+
+minimize f: x1 + 2*y1 - y3;
+
+subject to
+  demand: x1 + x2 >= 5;
+  c1: 0 <= y1 complements
+    x1 - y3 + 1 >= 0;
+  c2: 0 <= y2 complements
+    x2 + y1 + y2 >= 0;
+  c3: 0 <= y3 complements
+    x1 + x2 - y2 + 2 >= 0;
+`);
+
+const SEVEN_POINTS = model(`
+var x{1..3} <= 4;
+
+minimize f: -2*x[1] - x[2] - x[3];
+
+subject to
+  c{i in 1..3}: 0 <= x[i] complements
+    sum{j in 1..3} x[j] - 4*x[i] + 6 >= 0;
+`);
+
 export const GLOBAL_RUNS: readonly Example[] = [
   {
     id: 'big-m',
@@ -29,21 +55,7 @@ export const GLOBAL_RUNS: readonly Example[] = [
     source: 'Hu, Mitchell, Pang, Bennett and Kunapuli 2008',
     class: 'LPCC',
     phenomena: ['local against global'],
-    files: model(`
-var x1 >= 0; var x2 >= 0;
-var y1; var y2; var y3;
-
-minimize f: x1 + 2*y1 - y3;
-
-subject to
-  demand: x1 + x2 >= 5;
-  c1: 0 <= y1 complements
-    x1 - y3 + 1 >= 0;
-  c2: 0 <= y2 complements
-    x2 + y1 + y2 >= 0;
-  c3: 0 <= y3 complements
-    x1 + x2 - y2 + 2 >= 0;
-`),
+    files: EIGHT_PIECES,
     method: 'enumerate',
   },
   {
@@ -54,15 +66,7 @@ subject to
     source: 'Jara-Moroni, Mitchell, Pang and Wächter 2020',
     class: 'LPCC',
     phenomena: ['local against global', 'cuts and trees'],
-    files: model(`
-var x{1..3} <= 4;
-
-minimize f: -2*x[1] - x[2] - x[3];
-
-subject to
-  c{i in 1..3}: 0 <= x[i] complements
-    sum{j in 1..3} x[j] - 4*x[i] + 6 >= 0;
-`),
+    files: SEVEN_POINTS,
     method: 'branch-cut',
     options: { cuts: false, recovery: false },
   },
@@ -128,5 +132,61 @@ subject to
 `),
     method: 'qp-milp',
     view: { tab: 'kkt' },
+  },
+  {
+    id: 'clauses',
+    title: 'Learning clauses',
+    notice:
+      'Each piece that is solved yields a clause that rules out others. The optimum, 0, is proved without trying all eight.',
+    source: 'Hu, Mitchell, Pang, Bennett and Kunapuli 2008',
+    class: 'LPCC',
+    phenomena: ['cuts and trees'],
+    files: EIGHT_PIECES,
+    method: 'benders',
+  },
+  {
+    id: 'tree-of-clauses',
+    title: 'A tree made of clauses',
+    notice: 'Minimal clauses guide a tree over the seven feasible points. It proves that none is below −9.',
+    source: 'Jara-Moroni, Mitchell, Pang and Wächter 2020',
+    class: 'LPCC',
+    phenomena: ['cuts and trees'],
+    files: SEVEN_POINTS,
+    method: 'benders-tree',
+    options: { bigMStage: false },
+  },
+  {
+    id: 'two-ends',
+    title: 'The ends of a segment',
+    notice:
+      'Only the two ends of the segment are feasible, with f = 1. Its middle has f = 0.5, so even the convex hull leaves a gap.',
+    source: 'Bai, Mitchell and Pang 2013',
+    class: 'QPCC',
+    phenomena: ['local against global'],
+    files: onTheL('x1^2 + x2^2', 'line: x1 + x2 = 1'),
+    method: 'benders-qp',
+  },
+  {
+    id: 'freeing-pairs',
+    title: 'Freeing a few pairs',
+    notice: 'The start is a local minimum, with f = 0.25. A small MILP lets pairs change side, and finds f = 0.',
+    source: 'Zhang, Han and Pang 2025',
+    class: 'LPCC',
+    phenomena: ['local against global'],
+    files: model(`
+# The KKT points of
+# min (x - x^2)/2 on [0, 1].
+var x := 0.5;
+var lambda;
+var mu;
+
+minimize f: 0.5*x - lambda;
+
+subject to
+  kkt: 0.5 - x + lambda - mu = 0;
+  c1: 0 <= x complements mu >= 0;
+  c2: 0 <= 1 - x complements lambda >= 0;
+`),
+    method: 'pip',
   },
 ];

@@ -64,7 +64,7 @@ subject to
   r2: x3 <= 4*x2;
   c: 0 <= x1 complements x2 >= 0;
 `),
-    method: 'global',
+    method: 'pivot',
     probe: { ...ORIGIN, x3: 0 },
   },
   {

@@ -22,6 +22,7 @@ export const QUESTIONS: readonly Example[] = [
     source: 'Biactive',
     phenomena: ['cones', 'pivoting'],
     ...asking('LCP', { M: rows('2 1; 1 3'), q: [-4, -5] }),
+    method: 'lemke',
     view: { tab: 'cones' },
   },
   {

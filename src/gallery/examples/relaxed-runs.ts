@@ -109,4 +109,26 @@ subject to
     method: 'direct-nlp',
     start: ONES,
   },
+  {
+    id: 'difference-of-convex',
+    title: 'A penalty on the smaller side',
+    notice:
+      'With min(y, w) as the penalty, the run halts at the origin. The multipliers pick another subgradient, which leads to f = −10.',
+    source: 'Jara-Moroni, Pang and Wächter 2016',
+    class: 'LPCC',
+    phenomena: ['relaxation and penalty'],
+    files: model(`
+var x <= 10, := 5;
+var y <= 10, := 10;
+var w := 5;
+
+minimize f: -x + 2*y;
+
+subject to
+  e: x = w;
+  c: 0 <= y complements w >= 0;
+`),
+    method: 'dca',
+    options: { start: 'given', penalty: 3 },
+  },
 ];
