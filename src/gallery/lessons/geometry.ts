@@ -14,7 +14,7 @@ export const pieces: ListedLesson = {
       text: prose`The pair $0 \le x \perp y \ge 0$ says three things: $x \ge 0$, $y \ge 0$, and at least one of the two
         is zero. What is left of the plane is an **L**: two half-lines, called its *pieces*.
 
-        The ring in the plot is the *probe*. Drag it, or type a point in its field, and the verdict follows.`,
+        The round handle in the plot is the *probe*. Drag it, or type a point in its field, and the verdict follows.`,
       bench: { ...L_SHAPE, probe: { x: 1, y: 1 } },
       task: {
         ask: prose`Move the probe to a feasible point with $x \ge 1$.`,
@@ -81,7 +81,7 @@ export const mfcq: ListedLesson = {
     {
       title: 'Making room',
       text: prose`MFCQ needs points that satisfy all inequalities strictly, and the L has none. Loosen the product to
-        $xy \le t$. The slider for $t$ is under the model.`,
+        $xy \le t$.`,
       bench: asProduct('param t >= 0, <= 1, := 0;', 'var x >= 0; var y >= 0;', DISTANCE, 'product: x*y <= t;'),
       task: {
         ask: prose`Choose $t$ so that MFCQ holds at $(1, 0)$.`,

@@ -102,7 +102,7 @@ const PLAYS = new Map([
     lemke,
     [
       [() => lcp('2 1; 1 3', [1, 2]), /z\[1\] is 1.4/],
-      [() => lcp('-1 0; 0 -1', [-1, 2]), /not a problem with no/],
+      [() => lcp('-1 0; 0 -1', [-1, 2]), /not an infeasible problem/],
     ],
   ],
   [

@@ -1,3 +1,4 @@
+import type { Bench } from '../../formats/lesson.ts';
 import { CORNER, ORIGIN, PAIR, TWO_MINIMA, XY } from './models.ts';
 import { model, prose, right, square, wrong, type ListedLesson } from './writing.ts';
 
@@ -57,6 +58,14 @@ export const limits: ListedLesson = {
   ],
 };
 
+/** With the whole run on show. */
+const underSlpcc = (bench: Bench, options: Bench['options']): Bench => ({
+  ...bench,
+  method: 'slpcc',
+  options,
+  view: { ...bench.view, step: undefined },
+});
+
 export const trustRegions: ListedLesson = {
   title: 'Trust regions turn the corner',
   summary: 'One method creeps to a point with a way down. Another sees the second piece.',
@@ -65,7 +74,7 @@ export const trustRegions: ListedLesson = {
       title: 'Creeping',
       text: prose`This example is from Kirches, Larson, Leyffer and Manns (2021). The run takes Newton steps for $x^3$ on
         the piece $y = 0$. Play it on the timeline: each step halves $x$.`,
-      bench: { ...CORNER, method: 'slpcc', options: { steps: 'sqp' } },
+      bench: underSlpcc(CORNER, { steps: 'sqp' }),
       quiz: true,
       task: {
         ask: 'The iterates tend to the origin. What is true there?',
@@ -84,7 +93,7 @@ export const trustRegions: ListedLesson = {
         other piece.
 
         Step through the run, and watch the box.`,
-      bench: { ...CORNER, method: 'slpcc', options: { reset: 0.5, bqp: false } },
+      bench: underSlpcc(CORNER, { reset: 0.5, bqp: false }),
       task: {
         ask: 'The box has radius $0.5$. From which iterate does the run change pieces?',
         choices: [
@@ -98,7 +107,7 @@ export const trustRegions: ListedLesson = {
     {
       title: 'Still a local method',
       text: 'This run ends at a B-stationary point, but not at the best one. Its box is too small to see the other piece.',
-      bench: { ...TWO_MINIMA, method: 'slpcc', options: { reset: 0.25, bqp: false }, start: { x: 0, y: 1.5 } },
+      bench: { ...underSlpcc(TWO_MINIMA, { reset: 0.25, bqp: false }), start: { x: 0, y: 1.5 } },
       task: {
         ask: 'Move the start, or change the options, so that the run ends with $f = 1$.',
         goal: { change: 'run', holds: ['B'], limits: [{ most: 1.001 }] },

@@ -83,11 +83,18 @@ export const bigM: ListedLesson = {
       text: prose`A common remedy is a binary $z$ with $x \le Mz$ and $y \le M(1 - z)$. It is exact only if the constant $M$
         cuts off no solution that matters.
 
-        With $M = 4$ the solver proves that $(0, 3)$ is optimal, with $f = -6$. Neither $x$ nor $y$ reaches $M$, so all looks well.`,
+        With $M = 4$ the solver proves that $(0, 3)$ is optimal, with $f = -6$. Neither $x$ nor $y$ reaches $M$, so all looks well.
+        (The plot draws $z$ as if it were continuous.)`,
       bench: {
         ...model('param M >= 1, <= 10, := 4;', 'var z binary;', ...BOX, 'on: x <= M*z;', 'off: y <= M*(1 - z);'),
         method: 'global',
-        view: { axes: ['x', 'y'] },
+        view: {
+          axes: ['x', 'y'],
+          range: [
+            [-1, 9],
+            [-1, 5],
+          ],
+        },
       },
       task: {
         ask: 'Raise $M$ until the true optimum appears.',

@@ -36,7 +36,7 @@ function multiplierClass(letter: MultiplierClass, rule: string): Meaning {
     if (!witness || pairs.length === 0 || pairs.length > MOST_PAIRS) return sentence(facts);
     const [nu, xi] = [witness.G, witness.H].map((side) => new Map(Object.entries(side)));
     const values = pairs.map((pair) => `(${shown(nu.get(pair) ?? 0)}, ${shown(xi.get(pair) ?? 0)}) at ${pair}`);
-    const found = `${qualifications?.LICQ ? 'The multipliers are' : 'One choice of multipliers is'} (ν, ξ) = ${values.join(', ')}`;
+    const found = `${qualifications?.LICQ ? 'The multipliers are' : 'One choice of multipliers is'} (ν,\u00a0ξ) = ${values.join(', ')}`;
     const noOther =
       !qualifications?.LICQ && facts.verdict?.[letter] === false ? ' No other choice has that either.' : '';
     return `${found}, and ${letter} asks for ${rule}.${noOther}`;
@@ -101,7 +101,7 @@ export const MEANINGS: Readonly<Record<Property, Meaning>> = {
     why: ({ status }) => status && `The run's status is "${status}".`,
   },
   infeasible: {
-    name: 'a problem with no feasible point',
+    name: 'an infeasible problem',
     decide: isInfeasible,
     why: ({ evidence, verdict }) => evidence?.sentence ?? (verdict?.feasible ? 'This point is feasible.' : undefined),
   },

@@ -28,7 +28,7 @@ export const multipliers: ListedLesson = {
         $H = y$, so at the origin $(\nu, \xi) = (a, b)$.`,
       bench: tilted(-1, 1),
       task: {
-        ask: 'Use the sliders under the model to make the origin S-stationary.',
+        ask: 'Use the sliders to make the origin S-stationary.',
         goal: { change: 'model', holds: ['S'] },
         hints: ['Watch the dot in the multiplier plane of the verdict.', prose`$a$ is the slope of $f$ along $x$.`],
         explanation: 'The objective now falls along neither piece.',
@@ -116,6 +116,7 @@ export const descent: ListedLesson = {
 const wedge = (parameter: string, objective: string, row: string) => ({
   ...model(parameter, 'var x; var y; var z;', `minimize f: ${objective};`, 'r1: z <= 4*x;', `r2: ${row};`, PAIR),
   probe: { ...ORIGIN, z: 0 },
+  view: { step: 0 },
 });
 
 export const withoutS: ListedLesson = {

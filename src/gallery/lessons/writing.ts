@@ -25,9 +25,10 @@ export const question = (data: object, tab: string): Bench => ({
   view: { tab },
 });
 
-/** The plane, with both axes over the same interval. */
+/** The plane, with both axes over the same interval. The timeline rests at the start, to keep the run out of sight. */
 export const square = (from: number, to: number): View => ({
   tab: 'plane',
+  step: 0,
   range: [
     [from, to],
     [from, to],

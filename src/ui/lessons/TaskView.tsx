@@ -2,6 +2,8 @@ import { Lightbulb } from 'lucide-react';
 import { useId, useState } from 'react';
 import type { Choice, Lesson, LessonStep, Task } from '../../formats/lesson.ts';
 import { Button } from '../components/Button.tsx';
+import { isEmbedded } from '../share/address.ts';
+import { Sliders } from '../shell/parts.ts';
 import { isSettled } from '../store/follow.ts';
 import { useWorkbench } from '../store/store.ts';
 import { objectionNow } from './actions.ts';
@@ -33,6 +35,11 @@ export function TaskView({ lesson, step, task }: Props) {
   const name = useId();
   const { ask, hints = [], explanation } = task;
 
+  function choose(choice: Choice): void {
+    setChosen(choice);
+    setFeedback(undefined);
+  }
+
   function check(): void {
     if (!ready) return;
     setTries(tries + 1);
@@ -48,11 +55,12 @@ export function TaskView({ lesson, step, task }: Props) {
       <div id={name}>
         <Prose>{ask}</Prose>
       </div>
+      {'goal' in task && task.goal.change === 'model' && !isEmbedded && <Sliders />}
       {'choices' in task && (
         <div>
           {task.choices.map((choice, k) => (
             <label key={k} className="lesson-choice">
-              <input type="radio" name={name} checked={choice === chosen} onChange={() => setChosen(choice)} />
+              <input type="radio" name={name} checked={choice === chosen} onChange={() => choose(choice)} />
               <Prose>{choice.text}</Prose>
             </label>
           ))}

@@ -16,14 +16,11 @@ export const MyModels = onDemand(async () => (await import('../keeping/MyModels.
 export const ShareDialog = onDemand(async () => (await import('../share/ShareDialog.tsx')).ShareDialog);
 export const HelpDialog = onDemand(async () => (await import('./HelpDialog.tsx')).HelpDialog);
 
-const found = import.meta.glob<Record<string, unknown>>([
-  '../gallery/GalleryDialog.tsx',
-  '../lessons/{LessonsDialog,LessonPane}.tsx',
-]);
+const found = import.meta.glob<Record<string, unknown>>(['../gallery/GalleryDialog.tsx']);
 
 const part = <Props extends object = object>(folder: string, name: string) =>
   onDemand(async () => ((await found[`../${folder}/${name}.tsx`]?.())?.[name] ?? (() => null)) as ComponentType<Props>);
 
 export const GalleryDialog = part<{ onClose(): void }>('gallery', 'GalleryDialog');
-export const LessonsDialog = part<{ onClose(): void }>('lessons', 'LessonsDialog');
-export const LessonPane = part('lessons', 'LessonPane');
+export const LessonsDialog = onDemand(async () => (await import('../lessons/LessonsDialog.tsx')).LessonsDialog);
+export const LessonPane = onDemand(async () => (await import('../lessons/LessonPane.tsx')).LessonPane);
