@@ -5,6 +5,7 @@ import { addScaled, norm2 } from '../../../numerics/vector.ts';
 import type { Context } from '../../method.ts';
 import type { LpccForm } from '../../shared/lpcc-form.ts';
 import type { Step } from '../../steps.ts';
+import { solveConvex } from './convex-qp.ts';
 import { costWith, ZERO, type Decomposition, type Iterate } from './decomposition.ts';
 import type { DcaOptions } from './method.ts';
 
@@ -16,7 +17,7 @@ const NAMED = 6;
  * BL1, BL2, B-w and the starred forms: phi = y'w. A pair's convex model has the value and the gradient of y w at the
  * last point, and the Hessian [own, cross; cross, own]. B-w adds a proximal term in the variables instead.
  */
-export function bilinear(form: LpccForm, options: DcaOptions, { engines, clock, count }: Context): Decomposition {
+export function bilinear(form: LpccForm, options: DcaOptions, context: Context): Decomposition {
   const { program, pairs, lower } = form;
   const n = program.cost.length;
   const inVariables = options.decomposition === 'bw';
@@ -69,8 +70,8 @@ export function bilinear(form: LpccForm, options: DcaOptions, { engines, clock, 
       const [upper, rowUpper] = [program.upper.slice(), program.rowUpper.slice()];
       for (const v of fixed) (v < n ? upper : rowUpper)[v < n ? v : v - n] = lower[v];
       const hessian = fromDense(triangle, n);
-      count(hessian.values.length > 0 ? 'qps' : 'lps');
-      return engines.solveQp({ ...program, upper, rowUpper, cost: addScaled(cost, -rho * shift, x), hessian }, clock);
+      context.count(hessian.values.length > 0 ? 'qps' : 'lps');
+      return solveConvex({ ...program, upper, rowUpper, cost: addScaled(cost, -rho * shift, x), hessian }, context);
     },
     model(from, at) {
       const proximal = (shift / 2) * norm2(addScaled(at.x, -1, from.x)) ** 2;
