@@ -19,7 +19,7 @@ function written(name: string, { c, d, f, q, A, B, N, M, P, most }: Data) {
   const factor = P ? `\nset K := 1..${P[0].length};  param P {1..${n + d.length}, K} default 0;` : '';
   const squares = P ? `\n  + sum {k in K} (sum {j in X} P[j,k]*x[j] + sum {j in Y} P[${n}+j,k]*y[j])^2 / 2` : '';
   const matrices = Object.entries({ A, B, N, M, P: P ?? [] }).filter(([, rows]) => rows.flat().some((a) => a !== 0));
-  const data = [{ c }, { d, q }, { f }].map((columns) => columnData(columns as Record<string, number[]>));
+  const data = [columnData({ c }), columnData({ d, q }), columnData({ f })];
   const text = `set X := 1..${n};  set Y := 1..${d.length};  set R := 1..${f.length};
 param c {X};  param d {Y};  param f {R};  param q {Y};
 param A {R, X} default 0;  param B {R, Y} default 0;  param N {Y, X} default 0;  param M {Y, Y} default 0;${factor}
