@@ -1,4 +1,3 @@
-import type { ComponentType } from 'react';
 import { onDemand } from './on-demand.tsx';
 
 export const Editor = onDemand(async () => (await import('./panels.ts')).Editor);
@@ -15,12 +14,6 @@ export const MethodPicker = onDemand(async () => (await import('../methods/Metho
 export const MyModels = onDemand(async () => (await import('../keeping/MyModels.tsx')).MyModels);
 export const ShareDialog = onDemand(async () => (await import('../share/ShareDialog.tsx')).ShareDialog);
 export const HelpDialog = onDemand(async () => (await import('./HelpDialog.tsx')).HelpDialog);
-
-const found = import.meta.glob<Record<string, unknown>>(['../gallery/GalleryDialog.tsx']);
-
-const part = <Props extends object = object>(folder: string, name: string) =>
-  onDemand(async () => ((await found[`../${folder}/${name}.tsx`]?.())?.[name] ?? (() => null)) as ComponentType<Props>);
-
-export const GalleryDialog = part<{ onClose(): void }>('gallery', 'GalleryDialog');
+export const GalleryDialog = onDemand(async () => (await import('../gallery/GalleryDialog.tsx')).GalleryDialog);
 export const LessonsDialog = onDemand(async () => (await import('../lessons/LessonsDialog.tsx')).LessonsDialog);
 export const LessonPane = onDemand(async () => (await import('../lessons/LessonPane.tsx')).LessonPane);
