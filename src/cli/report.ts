@@ -31,7 +31,8 @@ export const jsonLine = (json: object): string =>
 
 /** In the form that editors follow: file:line:column: message. */
 export function faultReport({ kind, message, file, line, column }: Fault): string {
-  const place = [file, line, column].filter((part) => part !== undefined).join(':');
+  const isNamed = file !== undefined && line === undefined && message.startsWith(file);
+  const place = isNamed ? '' : [file, line, column].filter((part) => part !== undefined).join(':');
   return `${place || 'biactive'}: ${kind === 'internal' ? 'internal error: ' : ''}${message}`;
 }
 
