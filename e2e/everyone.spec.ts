@@ -27,6 +27,8 @@ for (const colorScheme of ['light', 'dark'] as const) {
       'Not for this model': () => page.getByRole('button', { name: /^Method:/ }).click(),
       Saved: () => chooseFromMenu(page, 'File', 'My models'),
       Embed: () => chooseFromMenu(page, 'File', 'QR code'),
+      'Kinds of stationary point': () => button(page, 'Examples').click(),
+      'M with a way down': () => button(page, 'Lessons').click(),
     };
     for (const [text, open] of Object.entries(dialogs)) {
       await open();
@@ -34,6 +36,11 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await expectAccessible(page, 'dialog');
       await button(page, 'Close').click();
     }
+
+    await button(page, 'Lessons').click();
+    await page.getByRole('button', { name: /M with a way down/ }).click();
+    await expect(button(page, 'Check')).toBeVisible();
+    await expectAccessible(page, '.lesson');
   });
 }
 
