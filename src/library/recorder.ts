@@ -5,6 +5,8 @@ import type { Problem } from '../model/problem.ts';
 
 /** A tree is reported whole up to this size, however its steps are thinned. */
 const MOST_NODES = 250_000;
+/** The most pairs for which each node keeps its piece. */
+const MOST_PAIRS = 100;
 
 /** Numbers the steps of a run, and measures those that are kept. */
 export class Recorder {
@@ -14,6 +16,7 @@ export class Recorder {
   private count = 0;
   private nodes: TracedNode[] = [];
   private nodeCount = 0;
+  private readonly began = performance.now();
 
   constructor(private readonly problem: Problem) {
     this.trace = new Trace(problem.variables.length);
@@ -21,7 +24,10 @@ export class Recorder {
 
   add(step: Step): void {
     const numbered = { ...step, index: this.count++ };
-    if (step.node && this.nodeCount++ < MOST_NODES) this.nodes.push({ ...step.node, step: numbered.index });
+    if (step.node && this.nodeCount++ < MOST_NODES) {
+      const piece = this.problem.pairs.length <= MOST_PAIRS ? step.piece : undefined;
+      this.nodes.push({ ...step.node, step: numbered.index, ...(piece && { piece }) });
+    }
     this.skipped = this.trace.keeps(numbered.index) ? undefined : numbered;
     if (!this.skipped) this.keep(numbered);
   }
@@ -42,6 +48,7 @@ export class Recorder {
       const { objective, violation, complementarity } = measure(this.problem, step.x);
       step = { ...step, objective, violation, complementarity };
     }
+    if (step.bounds) step = { ...step, seconds: (performance.now() - this.began) / 1000 };
     this.trace.add(step);
     this.unsent.push(step);
   }

@@ -35,10 +35,18 @@ export interface Step {
   readonly clause?: { readonly piece: Piece; readonly proof: 'point' | 'ray' };
   /** `piece` then holds the sides that are decided in the node, and `trial` the solution of its relaxation. */
   readonly node?: NodeMark;
+  /** A small tree that is drawn for this step alone, for a method that builds a new one in each iteration. */
+  readonly tree?: { readonly nodes: readonly NodeMark[]; readonly marked?: number };
+  /** What the method does with each pair, for a strip of pairs by steps: `states[i]` is a position in `legend`. */
+  readonly roles?: { readonly legend: readonly string[]; readonly states: ArrayLike<number> };
+  /** Bars for this step alone, such as multipliers, or sorted values with a cut-off. */
+  readonly bars?: Bars;
   /** Names in `values` that are worth a log plot over the run. */
   readonly watch?: readonly string[];
   /** The method minimises the objective plus this times the products G H: the surface to draw. */
   readonly productPenalty?: number;
+  /** Functions of x whose contours explain the step, such as a merit function (solid) and its model (dashed). */
+  readonly surfaces?: readonly Surface[];
   /** Lines that explain the step, such as a linearised pair or a proximal circle. Only for models of two variables. */
   readonly guides?: readonly { readonly label: string; readonly points: readonly Vector[] }[];
   /** A small chart for this step alone, such as a merit function along a search line. */
@@ -52,16 +60,26 @@ export interface Step {
   readonly bounds?: { readonly incumbent?: number; readonly bound?: number };
 }
 
+/** A parent is marked before its children. A second root begins a new tree, whose ids may start again. */
 export interface NodeMark {
   readonly id: number;
   readonly parent: number | undefined;
-  readonly fate: 'branched' | 'infeasible' | 'dominated' | 'solved' | 'incumbent' | 'unbounded' | 'unsettled';
+  /** An `open` node is still being worked on. */
+  readonly fate: 'branched' | 'infeasible' | 'dominated' | 'solved' | 'incumbent' | 'unbounded' | 'unsettled' | 'open';
   /** The bound from its relaxation. */
   readonly value?: number;
+  /** What its solution is really worth, where the relaxation only estimates that. */
+  readonly trueValue?: number;
   /** What sets it apart from its parent, such as `y[2] = 0`. */
   readonly label?: string;
   /** The same, if that is a side of a pair. */
   readonly branch?: { readonly pair: number; readonly side: Side };
+  /** It is in the inner tree of this node of the main tree, which was marked before. `id` and `parent` count there. */
+  readonly within?: number;
+  /** It replaces the earlier mark of this node, from this step on. */
+  readonly revises?: boolean;
+  /** Why it met its fate, in a few words, where the fate's name would not say it. */
+  readonly reason?: string;
 }
 
 export interface PivotMark {
@@ -102,6 +120,25 @@ export interface Curves {
   readonly x: Vector;
   readonly series: readonly { readonly label: string; readonly y: Vector }[];
   readonly marked?: number;
+}
+
+export interface Bars {
+  readonly title: string;
+  readonly names: readonly string[];
+  /** Several series stand side by side. */
+  readonly series: readonly { readonly label: string; readonly values: ArrayLike<number> }[];
+  /** A line across the bars. */
+  readonly level?: { readonly label: string; readonly value: number };
+}
+
+/** The model's objective, as minimised, plus `weight` times a sum over the pairs, plus `proximal`. */
+export interface Surface {
+  readonly label: string;
+  readonly weight: number;
+  /** Each pair adds G H, min(G, H), or G[i] G + H[i] H + squares (G + H)^2 / 4. */
+  readonly term: 'product' | 'min' | { readonly G: Vector; readonly H: Vector; readonly squares?: boolean };
+  /** Adds weight / 2 times the squared distance from `center`. */
+  readonly proximal?: { readonly center: Vector; readonly weight: number };
 }
 
 /** A graph of quantities of which no two neighbours may both be positive. */

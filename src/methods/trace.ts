@@ -1,8 +1,11 @@
+import type { Piece } from '../model/problem.ts';
 import type { NodeMark, Step } from './steps.ts';
 
 /** A step with its number in the run and, if it has an iterate, how that fares in the model. */
 export interface TracedStep extends Step {
   readonly index: number;
+  /** Since the run began. Only on a step with `bounds`. */
+  readonly seconds?: number;
   readonly objective?: number;
   readonly violation?: number;
   readonly complementarity?: number;
@@ -11,6 +14,8 @@ export interface TracedStep extends Step {
 /** A node of a search tree, with the number of its step. */
 export interface TracedNode extends NodeMark {
   readonly step: number;
+  /** The piece of that step, unless the model has many pairs. */
+  readonly piece?: Piece;
 }
 
 /** The steps of a run in a fixed memory: all of a short run, every 2^k-th of a long one, and always the last. */
