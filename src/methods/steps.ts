@@ -1,6 +1,8 @@
+import type { Rank } from '../analysis/plane/stationary/rank.ts';
 import type { Piece, Side } from '../model/problem.ts';
 import { formatNumber } from '../numerics/format.ts';
 import type { Vector } from '../numerics/vector.ts';
+import type { RoutingPicture } from './applications/resource-flow/picture.ts';
 import type { Exhibit } from './matrix/exhibits.ts';
 
 /**
@@ -31,8 +33,7 @@ export interface Step {
   readonly multipliers?: { readonly nu: Vector; readonly xi: Vector };
   readonly pivot?: PivotMark;
   readonly cut?: CutMark;
-  /** A Benders cut: no piece that agrees with `piece` has a point (`ray`) or a better point (`point`). */
-  readonly clause?: { readonly piece: Piece; readonly proof: 'point' | 'ray' };
+  readonly clause?: Clause;
   /** `piece` then holds the sides that are decided in the node, and `trial` the solution of its relaxation. */
   readonly node?: NodeMark;
   /** A small tree that is drawn for this step alone, for a method that builds a new one in each iteration. */
@@ -45,6 +46,11 @@ export interface Step {
   readonly watch?: readonly string[];
   /** The method minimises the objective plus this times the products G H: the surface to draw. */
   readonly productPenalty?: number;
+  /** The method drives the norm of the violations and the products G H to 0, and the objective to a target. */
+  readonly residual?: { readonly target?: number };
+  readonly attempt?: Attempt;
+  /** Routes through a time-space network, with what the step did to them. */
+  readonly routing?: RoutingPicture;
   /** Functions of x whose contours explain the step, such as a merit function (solid) and its model (dashed). */
   readonly surfaces?: readonly Surface[];
   /** Lines that explain the step, such as a linearised pair or a proximal circle. Only for models of two variables. */
@@ -80,6 +86,27 @@ export interface NodeMark {
   readonly revises?: boolean;
   /** Why it met its fate, in a few words, where the fate's name would not say it. */
   readonly reason?: string;
+}
+
+/** A Benders cut: no piece that agrees with `piece` has a point (`ray`) or a better point (`point`). */
+export interface Clause {
+  readonly piece: Piece;
+  readonly proof: 'point' | 'ray';
+  /** The part of the problem in which it holds, if not in all of it. */
+  readonly stage?: string;
+}
+
+/** One of many separate runs: where it began and, if at a point, where it ended. */
+export interface Attempt {
+  readonly from: Vector;
+  readonly end?: {
+    readonly x: Vector;
+    /** Numbers the distinct ends from 1. */
+    readonly place: number;
+    readonly rank: Rank;
+    readonly objective: number | null;
+    readonly count: number;
+  };
 }
 
 export interface PivotMark {
@@ -135,8 +162,11 @@ export interface Bars {
 export interface Surface {
   readonly label: string;
   readonly weight: number;
-  /** Each pair adds G H, min(G, H), or G[i] G + H[i] H + squares (G + H)^2 / 4. */
-  readonly term: 'product' | 'min' | { readonly G: Vector; readonly H: Vector; readonly squares?: boolean };
+  /** With G measured from its bound, each pair adds G H, min(G, H), or G[i] G + H[i] H + own[i] (G^2 + H^2) / 2 + cross[i] G H. */
+  readonly term:
+    'product' | 'min' | { readonly G: Vector; readonly H: Vector; readonly own?: Vector; readonly cross?: Vector };
+  /** Added as it is. */
+  readonly constant?: number;
   /** Adds weight / 2 times the squared distance from `center`. */
   readonly proximal?: { readonly center: Vector; readonly weight: number };
 }

@@ -1,6 +1,7 @@
 import { lazy } from 'react';
 import { APPLICATION_TABS } from '../applications/tabs.ts';
 import { MATRIX_TABS } from '../matrix/tabs.ts';
+import { MULTISTART_TABS } from '../multistart/tabs.ts';
 import { PlaneTab } from '../plane/PlaneTab.tsx';
 import { SEARCH_TABS } from '../search/tabs.ts';
 import { hasPlane } from './limits.ts';
@@ -71,7 +72,7 @@ const EXPERIMENT_TABS: readonly PlotTab[] = [
 ];
 
 export function tabsFor(subject: PlotSubject): PlotTab[] {
-  const general = [...PLANE_TABS, ...RUN_TABS, ...SEARCH_TABS, ...EXPERIMENT_TABS];
+  const general = [...MULTISTART_TABS, ...PLANE_TABS, ...RUN_TABS, ...SEARCH_TABS, ...EXPERIMENT_TABS];
   const special = [...APPLICATION_TABS, ...MATRIX_TABS];
   return (isModel(subject) ? [...general, ...special] : [...special, ...general]).filter((tab) => tab.applies(subject));
 }

@@ -1,3 +1,12 @@
+import { lazy } from 'react';
 import type { PlotTab } from '../plot/tab.ts';
 
-export const SEARCH_TABS: readonly PlotTab[] = [];
+export const SEARCH_TABS: readonly PlotTab[] = [
+  {
+    id: 'tree',
+    title: 'Tree',
+    // A root alone is no picture.
+    applies: ({ run }) => (run?.nodes.length ?? 0) > 1,
+    Component: lazy(() => import('./TreeTab.tsx')),
+  },
+];

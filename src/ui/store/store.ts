@@ -67,6 +67,8 @@ export interface Workbench extends Version {
   readonly solving: boolean;
   /** The position in `run.steps` that the timeline rests on. Without one it follows the run's end. */
   readonly cursor?: number;
+  /** With a cursor, the step on show if it was reached through its node. It may have been thinned out of `run.steps`. */
+  readonly visited?: TracedStep;
   readonly judgement?: Judgement;
   /** Whether a newer judgement is on its way. */
   readonly judging: boolean;

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { useStart, vectorIn } from '../../plot/points.ts';
-import { positionOf, stepsOf } from '../../store/cursor.ts';
+import { currentStepOf, stepsOf } from '../../store/cursor.ts';
 import { useWorkbench } from '../../store/store.ts';
 import { usePlane } from '../context.ts';
 import { cross } from '../marks.tsx';
@@ -17,18 +17,21 @@ export function RunMarks() {
   const plane = usePlane();
   const { viewport, placeOf, model } = plane;
   const steps = useWorkbench(stepsOf);
-  const position = useWorkbench(positionOf);
   const isWoundBack = useWorkbench(({ cursor }) => cursor !== undefined);
   const pointed = useWorkbench(({ hovered }) => (hovered?.kind === 'step' ? hovered.name : undefined));
   const start = useStart();
   const end = useWorkbench(({ run }) => run?.result?.x);
-  const taken = useMemo(() => steps.slice(0, position + 1), [steps, position]);
+  const current = useWorkbench(currentStepOf);
+  const taken = useMemo(
+    () => (current ? [...steps.filter(({ index }) => index < current.index), current] : []),
+    [steps, current],
+  );
 
   const pixelsOf = (x: Float64Array) => viewport.pixels(placeOf(x));
   const iterates = taken.flatMap(({ x }) => (x?.length === model.variables.length ? [x] : []));
   if (end && !isWoundBack) iterates.push(vectorIn(model, end));
   // In a tree search the points are one incumbent after another, which the start did not lead to.
-  const isSearch = steps.some(({ node }) => node);
+  const isSearch = steps.some(({ node, attempt }) => node ?? attempt);
   const points = [...(start && !isSearch && iterates.length > 0 ? [start] : []), ...iterates].map(pixelsOf);
   const boxes = taken.filter(({ trustRegion }) => trustRegion).slice(-REMEMBERED);
   const refused = boxes.flatMap(({ trial }) =>
