@@ -15,6 +15,7 @@ export { methodsFor } from './library/methods.ts';
 export { solve, type Result, type SolveRequest } from './library/solve.ts';
 export { verify, type Verification } from './library/verify.ts';
 export type { Stop } from './methods/method.ts';
+export type { EndPoint } from './methods/multistart/tally.ts';
 export { METHODS } from './methods/registry.ts';
 export { sentenceOf, type Step } from './methods/steps.ts';
 export { Trace, type TracedNode, type TracedStep } from './methods/trace.ts';

@@ -1,11 +1,13 @@
+import { rankText } from '../analysis/plane/stationary/rank.ts';
 import { minimalitySentence, verdictSentence } from '../analysis/verdict/sentence.ts';
 import { CLASSES, type Verdict } from '../analysis/verdict/verdict.ts';
-import type { Check, Fault, NamedPoint, Result, Status, Stop } from '../index.ts';
+import type { Check, EndPoint, Fault, NamedPoint, Result, Status, Stop } from '../index.ts';
 import type { OptionSchema } from '../methods/options.ts';
 import type { Sense } from '../model/problem.ts';
-import { formatNumber } from '../numerics/format.ts';
+import { formatNumber, plural } from '../numerics/format.ts';
 
 const SHOWN_VARIABLES = 20;
+const SHOWN_ENDS = 10;
 
 const MEANINGS: Readonly<Record<Status, string>> = {
   optimal: 'a feasible point, proved globally optimal',
@@ -78,6 +80,15 @@ export const pointReport = (
   ...(verdict ? verdictLines(verdict, x ?? undefined, sense) : []),
 ];
 
+function endLines(ends: readonly EndPoint[]): string[] {
+  const lines = ends.slice(0, SHOWN_ENDS).map(({ class: rank, objective, count }) => {
+    const value = objective === null ? '' : `objective ${formatNumber(objective, 8)}, `;
+    return `${value}${rankText(rank)}, from ${plural(count, 'start')}`;
+  });
+  if (ends.length > SHOWN_ENDS) lines.push(`and ${ends.length - SHOWN_ENDS} more (see --json)`);
+  return lines.map((line, k) => field(k === 0 ? 'end points' : '', line));
+}
+
 export function resultReport(result: Result, sense?: Sense): string[] {
   const { method, stop, status, message, ray, evidence, counts, seconds } = result;
   const effort = Object.entries(counts).map(([name, count]) => `${name} ${count}`);
@@ -91,6 +102,7 @@ export function resultReport(result: Result, sense?: Sense): string[] {
     ...(evidence?.clique ? [field('clique', evidence.clique.join(', '))] : []),
     ...numberField('bound', result.bound),
     ...(ray ? [field('ray', pointText(ray))] : []),
+    ...endLines(result.endPoints ?? []),
     field('run', `${method} ${ENDINGS[stop]} after ${formatNumber(seconds, 2)} s (${effort.join(', ')})`),
     ...(message ? [field('', message)] : []),
   ];

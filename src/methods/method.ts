@@ -3,6 +3,8 @@ import type { Engines } from '../engines/engines.ts';
 import type { Problem } from '../model/problem.ts';
 import type { Clock } from '../numerics/clock.ts';
 import type { Vector } from '../numerics/vector.ts';
+import type { Crew } from './crew.ts';
+import type { EndPoint } from './multistart/tally.ts';
 import { resolveOptions, type OptionSchema, type OptionsOf, type OptionValues } from './options.ts';
 import type { Step } from './steps.ts';
 
@@ -13,6 +15,8 @@ export interface Context {
   readonly clock: Clock;
   /** Whether to return a certificate with a global outcome. */
   readonly certify?: boolean;
+  /** Threads that a long search may share its tree with. */
+  readonly crew?: Crew;
   /** Adds to the result's `counts`: `iterations`, `lps`, `nlps`, `nodes` and the like. */
   count(name: string, amount?: number): void;
 }
@@ -24,6 +28,7 @@ export interface Outcome extends Claim {
   readonly stop: Stop;
   /** A sentence on why it ended, where `stop` is not enough. */
   readonly message?: string;
+  readonly endPoints?: readonly EndPoint[];
 }
 
 /** A bare `yield` records nothing; it lets the driver stream and hear Stop. */
@@ -44,8 +49,8 @@ export interface Method<Schema extends OptionSchema = OptionSchema, Options = Op
   refusal?(problem: Problem, options: Options): string | undefined;
   /** Whether it needs HiGHS even for this model's size. */
   needsHighs?(problem: Problem, options: Options): boolean;
-  /** A dynamic import, so that the registry stays light. */
-  load(): Promise<Run<Options>>;
+  /** A dynamic import, so that the registry stays light. The options are those of the run to come. */
+  load(options: Options): Promise<Run<Options>>;
 }
 
 /** Types a method's options by its schema, and checks them on the way in. */
@@ -55,8 +60,8 @@ export function defineMethod<const Schema extends OptionSchema>(method: Method<S
     ...method,
     refusal: (problem, given) => method.refusal?.(problem, resolved(given)),
     needsHighs: (problem, given) => method.needsHighs?.(problem, resolved(given)) ?? false,
-    async load() {
-      const run = await method.load();
+    async load(planned) {
+      const run = await method.load(resolved(planned));
       return (problem, given, context) => run(problem, resolved(given), context);
     },
   };

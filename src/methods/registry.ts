@@ -9,14 +9,13 @@ import { INTERIOR_METHODS } from './interior/methods.ts';
 import { MATRIX_METHODS } from './matrix/methods.ts';
 import type { Method } from './method.ts';
 import { mpecopt } from './mpecopt/method.ts';
+import { multistartOver } from './multistart/method.ts';
 import { PIVOTING_METHODS } from './pivoting/methods.ts';
 import { PROXIMAL_METHODS } from './proximal/methods.ts';
 import { directNlp, minlp, penalty, scholtes } from './relaxation/method.ts';
 import { slpcc } from './slpcc/method.ts';
 
-/** In the order of the picker. */
-export const METHODS: readonly Method[] = [
-  auto,
+const FROM_A_START: readonly Method[] = [
   mpecopt,
   slpcc,
   ...ACTIVE_SET_METHODS,
@@ -26,6 +25,13 @@ export const METHODS: readonly Method[] = [
   ...PROXIMAL_METHODS,
   directNlp,
   minlp,
+];
+
+/** In the order of the picker. */
+export const METHODS: readonly Method[] = [
+  auto,
+  multistartOver([auto, ...FROM_A_START, ...PIVOTING_METHODS, ...HEURISTIC_METHODS]),
+  ...FROM_A_START,
   ...BRANCHING_METHODS,
   ...BENDERS_METHODS,
   enumerate,

@@ -9,7 +9,7 @@ import type { QueryContext } from '../protocol.ts';
 /** Seconds after which the page shows a class as undecided. */
 const VERDICT_TIME = 10;
 
-export type Task = Omit<solving.SolveRequest, 'signal' | 'onSteps'>;
+export type Task = Omit<solving.SolveRequest, 'signal' | 'onSteps' | 'crew'>;
 
 export interface Batch {
   readonly steps: readonly TracedStep[];
@@ -26,5 +26,5 @@ export async function check({ problem }: QueryContext, at: NamedPoint) {
 
 /** Loads a method and the small engines while another worker is still reading the model. */
 export async function warmUp(_: QueryContext, method: string): Promise<void> {
-  await Promise.all([methodNamed(method).load(), loadEngines({ highs: false })]);
+  await Promise.all([methodNamed(method).load({}), loadEngines({ highs: false })]);
 }

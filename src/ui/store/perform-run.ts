@@ -54,7 +54,9 @@ export async function performRun(
   }, REFRESH.least);
   try {
     const asking = { files, signal: dropped, stop: stopped, pool: 'urgent', onReport } as const;
-    show({ result: await runQueries.solve(asking, { method, options, start, timeLimit, certificate }) });
+    const task = { method, options, start, timeLimit, certificate };
+    const spread = method === 'multistart' ? await import('../multistart/spread.ts') : undefined;
+    show({ result: await (spread?.solveOnPool(asking, task, model) ?? runQueries.solve(asking, task)) });
   } catch (error) {
     const seconds = (performance.now() - began) / 1000;
     if (error instanceof Interrupted) show({ result: { ...lastIterate(trace, model), method, seconds } });
