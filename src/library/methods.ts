@@ -1,3 +1,4 @@
+import { applicationRoute } from '../methods/applications/methods.ts';
 import { matrixRoute } from '../methods/matrix/route.ts';
 import type { Method } from '../methods/method.ts';
 import { resolveOptions, type OptionValues } from '../methods/options.ts';
@@ -17,13 +18,15 @@ export function methodNamed(id: string): Method {
   );
 }
 
+const routeFor = (problem: Problem, aim: 'auto' | 'global') => applicationRoute(problem) ?? matrixRoute(problem, aim);
+
 /** `auto` and `global` hand a question, or a model of a class with its own method, to that method. */
 const routeOf = (problem: Problem, { id }: Method) =>
-  id === 'auto' || id === 'global' ? matrixRoute(problem, id) : undefined;
+  id === 'auto' || id === 'global' ? routeFor(problem, id) : undefined;
 
 function refusalOf(problem: Problem, method: Method, options: OptionValues): string | undefined {
   if (routeOf(problem, method)) return undefined;
-  if (!isStatedInFull(problem) && matrixRoute(problem, 'global')?.method !== method) {
+  if (!isStatedInFull(problem) && routeFor(problem, 'global')?.method !== method) {
     return 'It takes models, and no finite model states this question.';
   }
   return method.refusal?.(problem, options);

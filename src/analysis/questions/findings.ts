@@ -7,6 +7,32 @@ export interface ListedEigenpair {
   readonly x: readonly number[];
 }
 
+/** A design of a location question and the users' equilibrium under it. */
+export interface DesignReport {
+  /** For each of the leader's sites, and what they cost together. */
+  readonly servers: readonly number[];
+  readonly cost: number;
+  /** For each site. The time in the system is null where a site is closed. */
+  readonly arrivalRates: readonly number[];
+  readonly waits: readonly (number | null)[];
+  /** For each zone: travel time plus alpha times the wait, at its best site. */
+  readonly disutility: readonly number[];
+}
+
+export interface FlownRoute {
+  /** The nodes that it passes, by the numbers of the file or of the model, and the battery at each. */
+  readonly nodes: readonly number[];
+  readonly battery: readonly number[];
+  /** `arc` and `passengers` count from 1, as in the model's y[p,a]. */
+  readonly flights: readonly { readonly arc: number; readonly name: string; readonly passengers: readonly number[] }[];
+}
+
+export interface Routing {
+  readonly carried: number;
+  readonly passengers: number;
+  readonly routes: readonly FlownRoute[];
+}
+
 export interface Evidence {
   /** The answer in a sentence or two. */
   readonly sentence: string;
@@ -25,6 +51,8 @@ export interface Evidence {
   readonly clique?: readonly number[];
   /** Every complementary eigenvalue, rising, each with one of its vectors. Small matrices only. */
   readonly spectrum?: readonly ListedEigenpair[];
+  readonly design?: DesignReport;
+  readonly routing?: Routing;
 }
 
 /** What the result of a question has beyond that of a model. */

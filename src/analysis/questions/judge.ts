@@ -12,7 +12,10 @@ import type { Judgement } from '../judge.ts';
 import type { Evidence } from './findings.ts';
 import { judgeCopositivity } from './judge-copositivity.ts';
 import { judgeEigenpair } from './judge-eigenpair.ts';
+import { judgeLocation } from './judge-location.ts';
+import { judgeMinimum } from './judge-minimum.ts';
 import { judgeProgram } from './judge-program.ts';
+import { judgeRoutes } from './judge-routes.ts';
 
 /** One case for each class of question. `asModel` holds a claim against the question's model, as for any other. */
 export function* judgeQuestion(
@@ -38,15 +41,19 @@ export function* judgeQuestion(
     }
     case 'standard QP':
     case 'box QP': {
-      const general = yield* asModel(claim);
+      const general = yield* judgeMinimum(question, claim, asModel);
       const clique = question.class === 'standard QP' ? cliqueAt(question.Q, general) : undefined;
-      return { ...general, findings: { evidence: { sentence: minimumSentence(general), clique } } };
+      return { ...general, findings: { evidence: { ...general.findings.evidence, clique } } };
     }
     case 'EiCP':
     case 'SOCEiCP':
       return yield* judgeEigenpair(question, yield* asModel(claim), engines);
     case 'copositive program':
       return yield* judgeProgram(problem, question, claim, clock);
+    case 'resource flow':
+      return judgeRoutes(question, yield* asModel(claim));
+    case 'CC-FLP':
+      return judgeLocation(problem, question, claim);
   }
 }
 
@@ -69,15 +76,6 @@ function lcpEvidence({ M, q }: Lcp, { status, point }: Judgement): Evidence {
   const w = addScaled(q, 1, times(M, point.x));
   const residual = normInf(w.map((entry, i) => Math.min(entry, point.x[i])));
   return { sentence: `z solves the LCP, with residual ${formatNumber(residual, 2)}.`, w: [...w], residual };
-}
-
-function minimumSentence({ status, point, bound }: Judgement): string {
-  const shown = (value: number) => formatNumber(value, 8).replace(/^-/, '−');
-  if (!point?.verdict.feasible) return 'No feasible point was found.';
-  const value = shown(point.measurement.objective);
-  if (status === 'optimal') return `The global minimum is ${value}.`;
-  if (bound !== undefined) return `The global minimum lies between ${shown(bound)} and ${value}.`;
-  return `The least value found is ${value}. It is not proved to be the global minimum.`;
 }
 
 function cliqueAt(M: Matrix, { point }: Judgement): number[] | undefined {

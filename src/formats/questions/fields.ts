@@ -35,8 +35,20 @@ export class Fields {
     return path.reduce(child, this.data);
   }
 
+  place(path: Path): Place {
+    return placeOf(this.file, path);
+  }
+
   fault(path: Path, message: string): BiactiveError {
-    return new BiactiveError('input', message, placeOf(this.file, path));
+    return new BiactiveError('input', message, this.place(path));
+  }
+
+  /** One number. `what` says what it must be, and `accepts` checks that. */
+  number(path: Path, what = 'a number', accepts: (value: number) => boolean = () => true): number {
+    const value = this.at(...path);
+    if (value === undefined) throw this.fault(path.slice(0, -1), `"${nameOf(path)}" is missing. It must be ${what}.`);
+    if (typeof value === 'number' && Math.abs(value) <= LARGEST_ENTRY && accepts(value)) return value;
+    throw this.fault(path, `${nameOf(path)} must be ${what}, not ${shown(value)}.`);
   }
 
   list(path: Path, what: string): unknown[] {

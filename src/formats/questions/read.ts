@@ -2,12 +2,16 @@ import { BiactiveError } from '../../model/errors.ts';
 import type { Problem } from '../../model/problem.ts';
 import { problemOf } from '../../model/questions/state.ts';
 import type { SourceFile } from '../source.ts';
+import { readResourceFlow } from './air-taxi.ts';
 import { Fields, placeAt } from './fields.ts';
+import { readLocation } from './location.ts';
 import { MATRIX_READERS } from './matrix-questions.ts';
 
 /** Every class of question, with what reads it and states it as a model. */
 const READERS = new Map<string, (fields: Fields) => Problem>([
   ...Object.entries(MATRIX_READERS).map(([name, read]) => [name, (fields: Fields) => problemOf(read(fields))] as const),
+  ['CC-FLP', readLocation],
+  ['resource flow', readResourceFlow],
 ]);
 
 const plain = (name: string) => name.toLowerCase().replace(/[\s_-]/g, '');
@@ -18,6 +22,8 @@ export function readQuestion(file: SourceFile): Problem {
   const given = fields.at('class');
   const found = typeof given === 'string' && [...READERS].find(([name]) => plain(name) === plain(given));
   if (found) return found[1](fields);
+  // A file that describes an LPCC may hold the network that it was made from.
+  if (fields.at('network') !== undefined && given === 'LPCC') return readResourceFlow(fields);
   const classes = `The classes are ${[...READERS.keys()].map((name) => `"${name}"`).join(', ')}.`;
   if (given === undefined)
     throw fields.fault([], `A question is a JSON object with a "class" and its data. ${classes}`);

@@ -7,11 +7,8 @@ import type { Question } from '../../model/questions/question.ts';
 import type { Work } from '../../numerics/clock.ts';
 import type { Matrix } from '../../numerics/dense/matrix.ts';
 import type { Vector } from '../../numerics/vector.ts';
-
-const SIZE = { width: 240, height: 144 };
-
-const svgOf = (shapes: readonly string[]) =>
-  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${SIZE.width} ${SIZE.height}">${shapes.join('')}</svg>`;
+import { pictureOfRoutes } from './air-taxi-picture.ts';
+import { SIZE, svgOf } from './svg.ts';
 
 export interface PictureRequest {
   readonly axes?: readonly string[];
@@ -21,7 +18,7 @@ export interface PictureRequest {
 
 /** An SVG without any text of the model: the plane under the run's path, or what says more than the plane would. */
 export function* pictureOf(problem: Problem, { axes, path }: PictureRequest, effort: () => Effort): Work<string> {
-  if (problem.question) return tilesOf(matrixOf(problem.question));
+  if (problem.question) return pictureOfQuestion(problem.question, path.at(-1));
   const last = path.at(-1);
   // An equilibrium's plane is a single dot.
   if (last && !problem.objective && last.length > 2) return barsOf(last);
@@ -56,20 +53,24 @@ function barsOf(x: Vector): string {
   return svgOf(bars);
 }
 
-function matrixOf(question: Question): Matrix {
+function pictureOfQuestion(question: Question, last?: Vector): string {
   switch (question.class) {
     case 'LCP':
     case 'copositivity':
-      return question.M;
+      return tilesOf(question.M);
     case 'standard QP':
-      return question.Q;
+      return tilesOf(question.Q);
     case 'box QP':
-      return question.H;
+      return tilesOf(question.H);
     case 'EiCP':
     case 'SOCEiCP':
-      return question.A;
+      return tilesOf(question.A);
     case 'copositive program':
-      return question.C;
+      return tilesOf(question.C);
+    case 'resource flow':
+      return pictureOfRoutes(question, last);
+    case 'CC-FLP':
+      return tilesOf(question.travel);
   }
 }
 

@@ -1,5 +1,7 @@
 import type { Matrix } from '../../numerics/dense/matrix.ts';
 import type { Vector } from '../../numerics/vector.ts';
+import type { ResourceFlow } from './air-taxi/network.ts';
+import type { Location } from './location/location.ts';
 
 /** Find z with 0 <= z perp Mz + q >= 0. */
 export interface Lcp {
@@ -55,7 +57,9 @@ export interface CopositiveProgram {
 
 export type MatrixQuestion = Lcp | Copositivity | StandardQp | BoxQp | Eicp | SocEicp | CopositiveProgram;
 
+export type ApplicationQuestion = Location | ResourceFlow;
+
 /** The data that a Problem was made from. Each class has a reader in formats/questions and may have its own judge. */
-export type Question = MatrixQuestion;
+export type Question = MatrixQuestion | ApplicationQuestion;
 
 export type QuestionOf<Class extends Question['class']> = Extract<Question, { class: Class }>;

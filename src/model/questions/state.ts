@@ -4,7 +4,7 @@ import { difference, product, scaled, square, sum, variable, type Expression } f
 import type { Constraint, Pair, Problem, Variable } from '../problem.ts';
 import { axesOf, blocksOf } from './cones.ts';
 import { conesOf, rayleigh, type EigenQuestion } from './pencil.ts';
-import type { BoxQp, CopositiveProgram, Lcp, MatrixQuestion } from './question.ts';
+import type { BoxQp, CopositiveProgram, Lcp, MatrixQuestion, Question } from './question.ts';
 import { barycentre } from './simplex.ts';
 
 const NONNEGATIVE = { lower: 0, upper: Infinity };
@@ -15,8 +15,10 @@ export function problemOf(question: MatrixQuestion): Problem {
   return { ...modelOf(question), question };
 }
 
-/** A copositive program has infinitely many rows, of which its model holds a few. No verdict or general method applies. */
-export const isStatedInFull = ({ question }: Problem): boolean => question?.class !== 'copositive program';
+/** The models of these classes hold only some of their rows. No verdict or general method applies. */
+const STATED_IN_PART: readonly Question['class'][] = ['copositive program', 'CC-FLP'];
+
+export const isStatedInFull = ({ question }: Problem): boolean => !question || !STATED_IN_PART.includes(question.class);
 
 function modelOf(question: MatrixQuestion): Problem {
   switch (question.class) {

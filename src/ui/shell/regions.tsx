@@ -1,15 +1,23 @@
+import { APPLICATION_PANELS, type Panels } from '../applications/panels.ts';
 import { useWorkbench } from '../store/store.ts';
 import { AnswerPanel, MatrixEditor, ModelTools, PlotPanel, Sliders, Typeset, VerdictPanel } from './parts.ts';
 
-const useIsQuestion = () => useWorkbench(({ model }) => model?.question !== undefined);
+const MODEL_PANELS: Panels = { Editor: Typeset, Answer: ModelVerdict };
+const MATRIX_PANELS: Panels = { Editor: MatrixEditor, Answer: AnswerPanel };
 
-/** What stands under the editor: the same model, typeset or as matrices. */
+function usePanels(): Panels {
+  const question = useWorkbench(({ model }) => model?.question);
+  const panels: Partial<Record<string, Panels>> = APPLICATION_PANELS;
+  return question ? (panels[question] ?? MATRIX_PANELS) : MODEL_PANELS;
+}
+
+/** What stands under the editor: the same model, typeset, as matrices or as a form. */
 export function ModelViews() {
-  const isQuestion = useIsQuestion();
+  const { Editor } = usePanels();
   return (
     <div className="model-views" role="group" aria-label="The same, typeset" tabIndex={0}>
       <ModelTools />
-      {isQuestion ? <MatrixEditor /> : <Typeset />}
+      <Editor />
       <Sliders />
     </div>
   );
@@ -24,12 +32,20 @@ export function PlotRegion() {
 }
 
 export function VerdictRegion() {
-  const isQuestion = useIsQuestion();
+  const { Answer } = usePanels();
   return (
     <section className="region verdict-region" aria-label="Verdict" tabIndex={0}>
-      {isQuestion ? <AnswerPanel /> : <VerdictPanel />}
-      {!isQuestion && <NoVerdict />}
+      <Answer />
     </section>
+  );
+}
+
+function ModelVerdict() {
+  return (
+    <>
+      <VerdictPanel />
+      <NoVerdict />
+    </>
   );
 }
 
