@@ -4,6 +4,7 @@ import { countdown, UNLIMITED, type Clock } from '../../numerics/clock.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import type { MilpOptions, MilpResult } from '../engines.ts';
 import type { Answer, Backend } from './backend.ts';
+import { boundsRunAway } from './runaway.ts';
 
 /** GLPK's tolerances are fixed at 1e-7. Bounds and costs this much larger bring them below 1e-9. */
 const MAGNIFICATION = 128;
@@ -12,11 +13,22 @@ const LONGEST_SECONDS = 2e6;
 /** GLPK cannot count nodes, so a node limit becomes a time. */
 const SECONDS_A_NODE = 1e-3;
 
+type OnError = (error: unknown) => void;
+
 export async function loadGlpk(): Promise<Backend> {
-  const glpk = await createGlpk();
+  let glpk = await createGlpk();
+  /** An abort leaves the library's stack and heap as they were at that moment, so a new copy takes over. */
+  function renew(error: unknown): void {
+    if (error instanceof WebAssembly.RuntimeError)
+      createGlpk().then(
+        (fresh) => (glpk = fresh),
+        () => undefined,
+      );
+  }
   return {
-    open: () => ({ solve: (program, clock) => solveLp(glpk, program, clock), dispose() {} }),
-    solveMilp: (program, options) => solveMilp(glpk, program, options),
+    open: () => ({ solve: (program, clock) => solveLp(glpk, program, clock, renew), dispose() {} }),
+    solveMilp: (program, options) =>
+      boundsRunAway(program) ? { status: 'failed', nodes: 0 } : solveMilp(glpk, program, options, renew),
   };
 }
 
@@ -48,7 +60,7 @@ const gathered = (values: Record<string, number> | undefined, like: Vector, fact
 
 const timeLimit = (clock: Clock) => Math.max(1e-3, Math.min(clock.remaining(), LONGEST_SECONDS));
 
-function solveLp(glpk: GLPK, program: LinearProgram, clock: Clock): Answer {
+function solveLp(glpk: GLPK, program: LinearProgram, clock: Clock, onError: OnError): Answer {
   // The callback is the only iteration limit on offer: a run that reaches it twice is cycling.
   const finished = [glpk.GLP_OPT, glpk.GLP_NOFEAS, glpk.GLP_UNBND];
   let rounds = 0;
@@ -66,12 +78,13 @@ function solveLp(glpk: GLPK, program: LinearProgram, clock: Clock): Answer {
     if (status !== glpk.GLP_OPT) return { status: 'failed' };
     const x = gathered(vars, program.cost, MAGNIFICATION);
     return { status: 'optimal', x, rowDuals: gathered(dual, program.rowLower, MAGNIFICATION) };
-  } catch {
+  } catch (error) {
+    onError(error);
     return { status: clock.expired() ? 'limit' : 'failed' };
   }
 }
 
-function solveMilp(glpk: GLPK, program: MixedIntegerProgram, options: MilpOptions): MilpResult {
+function solveMilp(glpk: GLPK, program: MixedIntegerProgram, options: MilpOptions, onError: OnError): MilpResult {
   const clock = countdown(Math.max(0.1, SECONDS_A_NODE * (options.nodeLimit ?? Infinity)), options.clock ?? UNLIMITED);
   const nodes = 1;
   try {
@@ -81,7 +94,8 @@ function solveMilp(glpk: GLPK, program: MixedIntegerProgram, options: MilpOption
     if (status === glpk.GLP_UNDEF) return { status: clock.remaining() < 2e-3 ? 'limit' : 'unbounded', nodes };
     const x = gathered(vars, program.cost, 1);
     return { status: status === glpk.GLP_OPT ? 'optimal' : 'feasible', x, objective: z, nodes };
-  } catch {
+  } catch (error) {
+    onError(error);
     return { status: 'failed', nodes };
   }
 }
