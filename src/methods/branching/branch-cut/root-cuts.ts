@@ -61,6 +61,11 @@ export function* addRootCuts(search: Search<Tableau>, cuts: CutRows, options: Br
     say: 'The cuts close {share}% of the gap between the root and the incumbent.',
     values: { share: share(reached - root) },
     bounds: { incumbent: search.incumbent.objective, bound: search.shown(reached) },
+    bars: {
+      title: 'Gap closed, %',
+      names: progress.slice(1).map(([name]) => name),
+      series: [{ label: 'gap closed', values: progress.slice(1).map(([, value], k) => share(value - progress[k][1])) }],
+    },
     table: {
       columns: ['cuts', 'bound', 'gap closed, %'],
       rows: progress.map(([name, value], k) => [

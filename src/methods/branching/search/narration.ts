@@ -18,6 +18,7 @@ const FATES: Readonly<Record<NodeMark['fate'], string>> = {
   incumbent: 'is solved by a feasible point with objective {value}, the best so far.',
   unbounded: 'holds a feasible ray on which the objective improves without end.',
   unsettled: 'could not be settled.',
+  open: 'is still open.',
 };
 
 /** For a node whose relaxation has no value to speak of. */
