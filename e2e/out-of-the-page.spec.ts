@@ -21,7 +21,7 @@ test('the figure, the iterations and the result are exported, and the embedded f
   context,
 }) => {
   await visit(page);
-  await expect(region(page, 'Plot').locator('.js-plotly-plot')).toBeVisible();
+  await expect(region(page, 'Plot').locator('.plane-axes')).toBeVisible();
   const exported = async (item: string) => (await downloaded(page, () => chooseFromMenu(page, 'Export', item))).bytes;
 
   const svg = (await exported('Figure as SVG')).toString();

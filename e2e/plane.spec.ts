@@ -140,7 +140,7 @@ test('names stay text in every tab, and a figure holds its overlay', async ({ pa
     subject to c{s in S}: 0 <= x[s] complements y >= 0;`,
     { method: 'slpcc' },
   );
-  await expect(page.locator('.annotation-text').first()).toHaveText(`x[${name}]`);
+  await expect(page.locator('.plane-axes .across .name')).toHaveText(`x[${name}]`);
   await expect(region(page, 'Plot').getByRole('img')).toHaveAccessibleName(/y = 0: a ray from \(0, 0\)/);
   await region(page, 'Plot').getByRole('listitem').filter({ hasText: 'y = 0' }).hover();
   await expect(page.locator('[data-glow] .curve')).toHaveCount(1);

@@ -7,7 +7,7 @@ const LINES: readonly { name: string; line?: Line; most: number }[] = [
   { name: '10 Mbit/s, 20 ms', line: { bitsPerSecond: 10e6, latency: 20 }, most: 4000 },
 ];
 const MOMENTS = {
-  picture: '[aria-label=Plot] .js-plotly-plot .xtick',
+  picture: '[aria-label=Plot] .plane-backdrop .piece',
   verdict: '[aria-label=Verdict]',
   editor: '.view-line',
 };

@@ -8,18 +8,27 @@ export const handle = (page: Page, name: 'Probe' | 'Start') =>
 /** Waits until the plot on show has all that it asked the workers for. */
 export async function drawn(page: Page): Promise<void> {
   await page.waitForFunction(
-    () => document.querySelector('.plot-chart svg') && !document.querySelector('.plot-tab [aria-busy=true]'),
+    () =>
+      document.querySelector('.plane-axes, .plot-chart svg') && !document.querySelector('.plot-tab [aria-busy=true]'),
   );
 }
 
-/** Where a place in the plane is on the screen. It asks Plotly's axes, so it also checks that the overlay agrees. */
+/** Where a place in the plane is on the screen. It reads the printed ticks, so it also checks that the marks agree. */
 export function screenPoint(page: Page, [u, v]: readonly number[]): Promise<[number, number]> {
-  type Axis = { _offset: number; l2p(value: number): number };
-  return page.locator('.plane-stage .js-plotly-plot').evaluate(
-    (chart, at): [number, number] => {
-      const { xaxis, yaxis } = (chart as unknown as { _fullLayout: { xaxis: Axis; yaxis: Axis } })._fullLayout;
-      const { left, top } = chart.getBoundingClientRect();
-      return [left + xaxis._offset + xaxis.l2p(at.u), top + yaxis._offset + yaxis.l2p(at.v)];
+  return page.locator('.plane-stage .plane-axes').evaluate(
+    (axes, at) => {
+      const { x, y } = axes.getBoundingClientRect();
+      const [across, up] = [
+        { name: 'across', coordinate: 'x', value: at.u },
+        { name: 'up', coordinate: 'y', value: at.v },
+      ].map(({ name, coordinate, value }) => {
+        const [[a, p], [b, q]] = [...axes.querySelectorAll(`.${name} .tick`)].map((tick) => [
+          Number(tick.textContent.replaceAll('−', '-')),
+          Number(tick.getAttribute(coordinate)),
+        ]);
+        return p + ((value - a) * (q - p)) / (b - a);
+      });
+      return [x + across, y + up] as [number, number];
     },
     { u, v },
   );

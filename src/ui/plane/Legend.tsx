@@ -3,7 +3,7 @@ import type { DrawnPiece } from '../../analysis/plane/drawn-pieces.ts';
 import { Key } from '../plot/Key.tsx';
 import { useLink } from '../store/linking.ts';
 import { usePlane } from './context.ts';
-import { pieceColour } from './picture.ts';
+import { pieceColour } from './marks.tsx';
 import { tagOf } from './scene-labels.ts';
 
 const MOST_KEYS = 8;

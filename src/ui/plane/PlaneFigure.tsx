@@ -8,9 +8,9 @@ import { useSize, useTallest } from '../plot/use-size.ts';
 import { setView } from '../store/document.ts';
 import { useWorkbench } from '../store/store.ts';
 import { usePalette } from '../theme/palette.ts';
+import { Backdrop } from './Backdrop.tsx';
 import { PlaneContext } from './context.ts';
 import { describeScene } from './description.ts';
-import { pictureOf } from './picture.ts';
 import { labelScene } from './scene-labels.ts';
 import { SceneMarks } from './SceneMarks.tsx';
 import { Axes, Layer } from './Stage.tsx';
@@ -65,7 +65,6 @@ export function PlaneFigure({ withCensus, through, steadyCaption, tools, caption
     [frame, size, palette.scale],
   );
   const description = useMemo(() => (shown ? describeScene(shown.scene, shown.model) : ''), [shown]);
-  const picture = useMemo(() => scene && pictureOf(scene, palette), [scene, palette]);
   const labels = useMemo(
     () => (scene && size ? labelScene(scene, new Viewport(scene.frame, size, palette.scale)) : []),
     [scene, size, palette.scale],
@@ -114,13 +113,15 @@ export function PlaneFigure({ withCensus, through, steadyCaption, tools, caption
       >
         {fault && <p className="plot-empty fault">The plane could not be drawn. {fault.message}</p>}
         {!fault && !plane && <p className="plot-empty plane-waiting muted">Finding the pieces…</p>}
-        {plane && picture && (
+        {plane && (
           <>
+            <Layer viewport={plane.viewport}>
+              <Backdrop scene={plane.scene} viewport={plane.viewport} />
+            </Layer>
             <Axes
               viewport={plane.viewport}
               titles={plane.scene.axes.map((j) => plane.scene.names[j])}
               description={description}
-              {...picture}
             />
             <Layer viewport={plane.viewport}>
               <SceneMarks />

@@ -3,8 +3,7 @@ import { clipSegment, inner, minus } from '../../analysis/plane/geometry.ts';
 import type { Piece } from '../../model/problem.ts';
 import { useWorkbench } from '../store/store.ts';
 import { usePlane } from './context.ts';
-import { arrowHead, Label, ShapeMark } from './marks.tsx';
-import { pieceColour } from './picture.ts';
+import { arrowHead, Label, ShapeMark, pieceColour } from './marks.tsx';
 
 /** Whether a piece lies under a pattern with undecided pairs. */
 export const isUnder = (pattern: Piece, piece: Piece): boolean =>

@@ -1,57 +1,62 @@
-import type { Data, Layout, Shape } from 'plotly.js';
-import { useId, useMemo, type ReactNode } from 'react';
-import { Chart } from '../plot/Chart.tsx';
-import { axisStyle, plain } from '../plot/style.ts';
-import { usePalette } from '../theme/palette.ts';
+import { useEffect, useId, type ReactNode } from 'react';
+import { spansOf } from '../../analysis/plane/geometry.ts';
+import { pictureIsDrawn } from '../store/opening.ts';
 import './plane.css';
-import { marginsAt, type Viewport } from './viewport.ts';
+import './stage.css';
+import { ticksOf } from './ticks.ts';
+import type { Viewport } from './viewport.ts';
+
+/** The most pixels between two ticks along each axis. */
+const TICK_ROOM = [150, 120];
 
 interface AxesProps {
   readonly viewport: Viewport;
+  /** An empty name leaves its axis out. */
   readonly titles: readonly string[];
+  /** What the stage shows, for those who cannot see it. */
   readonly description: string;
-  readonly data: readonly Data[];
-  readonly shapes?: Partial<Shape>[];
 }
 
-/** Plotly's axes and traces, pinned to a viewport so that layers can be laid over them. */
-export function Axes({ viewport, titles: [across, up], description, data, shapes }: AxesProps) {
-  const palette = usePalette();
-  const { size, scale, frame } = viewport;
-  const layout = useMemo((): Partial<Layout> => {
-    // Upright ticks that may overflow, and names as annotations, spare Plotly measuring every label in a pan.
-    const axis = (title: string, length: number) => ({
-      ...axisStyle(palette),
-      title: undefined,
-      nticks: Math.round(length / 70 / scale) + 1,
-      fixedrange: true,
-      tickangle: 0,
-      ticklabeloverflow: 'allow' as const,
-      ...(title === '' && { visible: false }),
-    });
-    const margin = { ...marginsAt(scale), autoexpand: false };
-    const name = {
-      xref: 'paper',
-      yref: 'paper',
-      showarrow: false,
-      font: { color: palette.ink, size: 14 * scale },
-    } as const;
-    const annotations: Layout['annotations'] = [
-      { ...name, text: plain(across), x: 0.5, y: 0, yanchor: 'bottom', yshift: -margin.b },
-      {
-        ...name,
-        text: plain(up),
-        x: 0,
-        y: 0.5,
-        xanchor: 'left',
-        xshift: -margin.l,
-        textangle: '-90',
-        visible: up !== '',
-      },
-    ];
-    return { ...size, margin, shapes, annotations, xaxis: axis(across, size.width), yaxis: axis(up, size.height) };
-  }, [size, scale, palette, across, up, shapes]);
-  return <Chart still data={data} layout={layout} ranges={frame} description={description} />;
+/** The axes of a stage. They are plain SVG, so that the first picture does not wait for Plotly. */
+export function Axes({ viewport, titles: [across, up], description }: AxesProps) {
+  useEffect(pictureIsDrawn, []);
+  const { size, scale, frame, area } = viewport;
+  const [[left, right], [top, bottom]] = area;
+  const [xTicks, yTicks] = spansOf(area).map((length, k) =>
+    ticksOf(frame[k], length / TICK_ROOM[k] / scale).map(({ value, text }) => ({
+      text,
+      at: viewport.pixels(k === 0 ? [value, frame[1][0]] : [frame[0][0], value])[k],
+    })),
+  );
+  const tick = 4 * scale;
+  return (
+    <svg className="plane-layer plane-axes" {...size} data-figure role="img" aria-label={description}>
+      <g className="across">
+        <path d={`M${left} ${bottom}H${right}${xTicks.map(({ at }) => `M${at} ${bottom}v${tick}`).join('')}`} />
+        {xTicks.map(({ at, text }) => (
+          <text key={text} className="tick" x={at} y={bottom + 13 * scale}>
+            {text}
+          </text>
+        ))}
+        <text className="name" x={(left + right) / 2} y={size.height - 10 * scale}>
+          {across}
+        </text>
+      </g>
+      {up && (
+        <g className="up">
+          <path d={`M${left} ${top}V${bottom}${yTicks.map(({ at }) => `M${left} ${at}h${-tick}`).join('')}`} />
+          {yTicks.map(({ at, text }) => (
+            <text key={text} className="tick" x={left - 1.5 * tick} y={at}>
+              {text}
+            </text>
+          ))}
+          <text className="name" transform={`translate(${10 * scale} ${(top + bottom) / 2}) rotate(-90)`}>
+            {up}
+          </text>
+        </g>
+      )}
+    </svg>
+  );
 }
 
 /** Marks in pixels, cut to the plotting area. What is in a layer of its own is repainted on its own. */

@@ -71,6 +71,8 @@ export const rankLetters = (rank: Rank): string => (rank === 'AC' ? 'A C' : rank
 
 export const badgeWidth = (rank: Rank): number => (rank === 'AC' ? 28 : 17);
 
+export const pieceColour = (number: number): string => `var(--piece-${(number % 4) + 1})`;
+
 export const rankColour = (rank: Rank): string => `var(--class-${rank[0]})`;
 
 /** A class as its letter. Those that prove B-stationarity are filled, the others hollow. */

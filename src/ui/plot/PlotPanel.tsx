@@ -1,10 +1,9 @@
-import { Suspense, useCallback, useEffect, useRef } from 'react';
+import { Suspense, useCallback, useRef } from 'react';
 import { Tabs } from '../components/Tabs.tsx';
 import { useFigureExport } from '../export/figure.ts';
 import { useParameters } from '../sliders/use-parameters.ts';
 import { setView } from '../store/document.ts';
 import { useWorkbench } from '../store/store.ts';
-import { loadPlotly } from './load-plotly.ts';
 import './plot.css';
 import { tabsFor } from './tabs.ts';
 
@@ -20,8 +19,6 @@ export function PlotPanel() {
         .map(({ id }) => id)
         .join(),
   );
-  // Plotly comes down while the workers read the model. A failure is reported by the chart that needs it.
-  useEffect(() => void loadPlotly([]).catch(() => undefined), []);
   if (!model) return <p className="plot-empty muted">The plot appears once the model has been read.</p>;
 
   const subject = { model, run: useWorkbench.getState().run, hasParameters };

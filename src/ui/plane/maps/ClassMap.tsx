@@ -20,7 +20,7 @@ import { Badge, Label, rankColour } from '../marks.tsx';
 import { keptInside } from '../probe/Handle.tsx';
 import '../probe/probe.css';
 import { Axes, Layer } from '../Stage.tsx';
-import { pixelsIn } from '../use-pan-zoom.ts';
+import { pixelsIn } from '../../plot/use-gestures.ts';
 import { Viewport } from '../viewport.ts';
 import { PaintSample, Regions, type Paint } from './Regions.tsx';
 import { useMap } from './use-map.ts';
@@ -53,8 +53,6 @@ interface Props {
   readonly across: ScalarParameter;
   readonly up?: ScalarParameter;
 }
-
-const NO_TRACES = [] as const;
 
 export function ClassMap({ model, files, across, up }: Props) {
   const { scale } = usePalette();
@@ -128,7 +126,6 @@ export function ClassMap({ model, files, across, up }: Props) {
               viewport={viewport}
               titles={[across.name, up?.name ?? '']}
               description={`${title} It is ${places.join('; ')}.`}
-              data={NO_TRACES}
             />
             <Layer viewport={viewport}>
               <g opacity={isCurrent ? 1 : 0.4}>

@@ -2,8 +2,7 @@ import type { Cone } from '../../../analysis/plane/cones.ts';
 import { cross, distance, edgesOf, inner, leftOf, plus, times, type Point } from '../../../analysis/plane/geometry.ts';
 import { useWorkbench } from '../../store/store.ts';
 import { usePlane } from '../context.ts';
-import { Arrow, Label } from '../marks.tsx';
-import { pieceColour } from '../picture.ts';
+import { Arrow, Label, pieceColour } from '../marks.tsx';
 import { pathThrough } from '../viewport.ts';
 import { LENGTH, type ProbeState } from './use-probe.ts';
 
