@@ -13,7 +13,8 @@ function fail(message) {
 function installPackages() {
   const stamp = 'node_modules/.package-lock.json';
   if (existsSync(stamp) && statSync(stamp).mtimeMs >= statSync('package-lock.json').mtimeMs) return;
-  if (!run('npm ci --include=dev --no-audit --no-fund')) fail('The packages could not be installed.');
+  // Without scripts, because `prepare` would build what the caller is about to build.
+  if (!run('npm ci --ignore-scripts --include=dev --no-audit --no-fund')) fail('The packages could not be installed.');
 }
 
 async function installBrowser() {
