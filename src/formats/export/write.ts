@@ -4,6 +4,7 @@ import { isStatedInFull } from '../../model/questions/state.ts';
 import { writeLp } from '../lp/write.ts';
 import { writeMps } from '../mps/write.ts';
 import { writeNl } from '../nl/write.ts';
+import { routingAsAmpl } from '../questions/air-taxi-ampl.ts';
 import { questionAsAmpl } from '../questions/ampl.ts';
 import { MATRIX_READERS } from '../questions/matrix-questions.ts';
 import { writeAmpl } from './ampl.ts';
@@ -12,10 +13,11 @@ import { writeJump } from './jump.ts';
 import { writePyomo } from './pyomo.ts';
 
 const WRITERS: Readonly<Record<ExportFormat, (problem: Problem) => string>> = {
-  mod: (problem) =>
-    problem.question && problem.question.class in MATRIX_READERS
-      ? questionAsAmpl(problem.question)
-      : writeAmpl(problem),
+  mod(problem) {
+    const { question } = problem;
+    if (question?.class === 'resource flow') return routingAsAmpl(question);
+    return question && question.class in MATRIX_READERS ? questionAsAmpl(question) : writeAmpl(problem);
+  },
   nl: (problem) => writeNl(problem).nl,
   lp: writeLp,
   mps: (problem) => writeMps(problem),

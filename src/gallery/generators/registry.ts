@@ -7,6 +7,7 @@ import { airTaxiGenerator } from './air-taxi.ts';
 import { BENDERS_GENERATORS } from './benders.ts';
 import { BRANCHING_GENERATORS } from './branching.ts';
 import { LOCAL_GENERATORS } from './local.ts';
+import { locationGenerator } from './location.ts';
 import { MATRIX_GENERATORS } from './matrix.ts';
 import { mpecoptGenerator } from './mpecopt.ts';
 import { obstacleGenerator } from './obstacle.ts';
@@ -20,6 +21,7 @@ export const GENERATORS: readonly InstanceGenerator[] = [
   ...BENDERS_GENERATORS,
   ...PIVOTING_GENERATORS,
   ...MATRIX_GENERATORS,
+  locationGenerator,
   airTaxiGenerator,
 ];
 

@@ -1,0 +1,126 @@
+import { BiactiveError } from '../../../model/errors.ts';
+import type { Problem } from '../../../model/problem.ts';
+import { deficitsOf } from '../../../model/questions/air-taxi/battery.ts';
+import { columnsOf, flowRows, levelRows, planAt } from '../../../model/questions/air-taxi/model.ts';
+import type { ResourceFlow } from '../../../model/questions/air-taxi/network.ts';
+import { obstacleOf } from '../../../model/questions/air-taxi/obstacle.ts';
+import { range } from '../../../numerics/dense/matrix.ts';
+import type { Context, Outcome, Steps, Stop } from '../../method.ts';
+import { stateNetwork } from './battery-states.ts';
+import { BestPlan } from './best-plan.ts';
+import { byAircraft, modelProgram } from './by-aircraft.ts';
+import { byStates } from './by-states.ts';
+import type { Formulation } from './formulation.ts';
+import type { ResourceFlowOptions } from './method.ts';
+import { planStep, statesStep } from './narration.ts';
+import { searchRoutes } from './search.ts';
+import { fleetStart } from './starts.ts';
+
+const FIRST_TRY = { binaries: 300, nodes: 15 };
+const MOST_MOVES = 200_000;
+/** With more, an LP on the states costs more than many rounds of cuts. */
+const MOVES_PER_BINARY = 30;
+
+const STOPS = {
+  exhausted: 'converged',
+  answered: 'converged',
+  unsettled: 'failed',
+  'node-limit': 'iteration-limit',
+  'time-limit': 'time-limit',
+} as const;
+
+/** How an exact search ended. No plan leaves fewer than `bound` to the taxi. */
+interface Ending {
+  readonly stop: Stop;
+  readonly bound: number;
+}
+
+export function* runResourceFlow({ question }: Problem, options: ResourceFlowOptions, context: Context): Steps {
+  if (question?.class !== 'resource flow') throw new BiactiveError('internal', 'This is no question of routing.');
+  const obstacle = obstacleOf(question);
+  if (obstacle) {
+    yield { kind: 'bound', say: '{obstacle}', values: { obstacle } };
+    return { stop: 'converged', infeasible: 'proved' };
+  }
+
+  const best = new BestPlan(question);
+  const routes = options.labelling || options.mode === 'heuristic' ? yield* fleetStart(question, context) : undefined;
+  if (routes && best.offer(routes)) yield planStep(question, best, 'labelling', 'The labelling carries');
+  if (options.mode === 'heuristic') {
+    if (routes) return { stop: 'converged', x: best.x };
+    if (context.clock.expired()) return { stop: 'time-limit' };
+    return { stop: 'stalled', message: 'The labelling found no route for one aircraft. An exact search may still.' };
+  }
+
+  const ending =
+    options.mode === 'levels'
+      ? solveLevels(question, best, options, context)
+      : yield* search(question, best, options, context);
+  return yield* conclude(question, best, ending);
+}
+
+/** The mode `exact` gives lazy cuts the first try on a small model, and all the work if the states are too many. */
+function* search(
+  question: ResourceFlow,
+  best: BestPlan,
+  options: ResourceFlowOptions,
+  context: Context,
+): Steps<Ending> {
+  const { mode, nodeLimit, repair, strengthen } = options;
+  if (best.value === 0) return { stop: 'converged', bound: 0 };
+  function* on(form: Formulation, limit: number): Steps<Ending & { readonly nodes: number }> {
+    const { end, bound, nodes } = yield* searchRoutes(question, form, best, { repair, nodeLimit: limit }, context);
+    return { stop: STOPS[end], bound, nodes };
+  }
+  const { binaries } = columnsOf(question);
+  const network =
+    mode === 'cuts'
+      ? undefined
+      : stateNetwork(question, mode === 'states' ? MOST_MOVES : Math.min(MOST_MOVES, MOVES_PER_BINARY * binaries));
+  if (!network && mode === 'states')
+    throw new BiactiveError(
+      'limit',
+      `The battery states have over ${MOST_MOVES} arcs. The mode cuts does without them.`,
+    );
+  if (!network) return yield* on(byAircraft(question, strengthen), nodeLimit);
+
+  const isTried = mode === 'exact' && binaries <= FIRST_TRY.binaries;
+  const first = isTried ? yield* on(byAircraft(question, strengthen), Math.min(nodeLimit, FIRST_TRY.nodes)) : undefined;
+  if (first && (first.stop === 'converged' || first.stop === 'time-limit' || first.nodes === nodeLimit)) return first;
+  yield statesStep(question, network, best);
+  const { stop, bound } = yield* on(byStates(question, network), nodeLimit - (first?.nodes ?? 0));
+  return { stop, bound: Math.max(bound, first?.bound ?? 0) };
+}
+
+/** The form that is exported, with its pairs as binaries, by the MILP engine. */
+function solveLevels(
+  question: ResourceFlow,
+  best: BestPlan,
+  { nodeLimit }: ResourceFlowOptions,
+  { engines, clock, count }: Context,
+): Ending {
+  const { binaries, all } = columnsOf(question);
+  const program = modelProgram(question, [...flowRows(question), ...levelRows(question)], all);
+  const result = engines.solveMilp({ ...program, integers: range(binaries) }, { clock, nodeLimit, incumbent: best.x });
+  count('milps');
+  count('nodes', result.nodes);
+  if (result.status === 'infeasible')
+    return best.plan ? { stop: 'failed', bound: -Infinity } : { stop: 'converged', bound: Infinity };
+  const routes = 'x' in result ? planAt(question, result.x).routes : undefined;
+  // Within the engine's tolerance a battery can be just overdrawn.
+  if (routes?.every((route) => deficitsOf(question, route).length === 0)) best.offer(routes);
+  const bound = Math.ceil((result.status === 'optimal' ? result.objective : (result.bound ?? -Infinity)) - 1e-5) + 0;
+  const limit = result.nodes >= nodeLimit ? 'iteration-limit' : 'failed';
+  return { stop: bound >= best.value ? 'converged' : clock.expired() ? 'time-limit' : limit, bound };
+}
+
+function* conclude(question: ResourceFlow, best: BestPlan, ending: Ending): Steps<Outcome> {
+  const bound = Math.max(0, Math.min(ending.bound, best.value));
+  if (bound === Infinity) return { stop: 'converged', infeasible: 'proved' };
+  const isProved = bound === best.value;
+  if (best.plan) {
+    const opening = isProved ? 'No plan is better than this one, which carries' : 'The best plan found carries';
+    yield { ...planStep(question, best, 'result', opening), kind: 'bound', bounds: { incumbent: best.value, bound } };
+  }
+  return { stop: isProved ? 'converged' : ending.stop, x: best.x, bound };
+}
