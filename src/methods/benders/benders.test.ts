@@ -131,8 +131,8 @@ describe('benders-qp', () => {
     const problem = caseProblem('bai-ex2');
     const result = await expectProved(problem, 'benders-qp', {}, optimal(1));
     expect(valuesOf(result, 'relaxation')[0].value).toBeCloseTo(0.5);
-    expect(valuesOf(result, 'penalty')[0].largest).toBeCloseTo(2, 3);
-    expect(valuesOf(result, 'penalty')[1].value).toBeCloseTo(1, 3);
+    expect(valuesOf(result, 'penalty')[2].largest).toBeCloseTo(2, 3);
+    expect(valuesOf(result, 'penalty')[3].value).toBeCloseTo(1, 3);
     const plain = await expectProved(problem, 'benders-qp', { penalty: 'off', box: 0.5 }, optimal(1));
     expect(valuesOf(plain, 'bounds')[0].equalities).toBeCloseTo(1, 8);
     expect(plain.steps.flatMap(({ node }) => node?.fate ?? [])).toEqual(['infeasible']);
@@ -141,13 +141,17 @@ describe('benders-qp', () => {
   it('branches on the ray of an unbounded relaxation', async () => {
     const problem = problemOf('var y; var w; minimize f: (y - w)^2 - y - w; p: 0 <= y complements w >= 0;');
     const result = await expectProved(problem, 'benders-qp', { penalty: 'off' }, optimal(-0.25));
-    expect(valuesOf(result, 'ray branching')).toEqual([{ pair: 'p' }]);
+    expect(valuesOf(result, 'ray branching')).toEqual([
+      { pair: 'p' },
+      { stage: 'outer problem with y = 0' },
+      { stage: 'outer problem with w = 0' },
+    ]);
   });
 
   it('finds a penalty for a singular objective', async () => {
     const problem = problemOf('var y; var w; minimize f: (y - w)^2 - y - w; p: 0 <= y complements w >= 0;');
     const result = await expectProved(problem, 'benders-qp', {}, optimal(-0.25));
-    expect(valuesOf(result, 'penalty')[0].largest).toBeCloseTo(4, 2);
+    expect(valuesOf(result, 'penalty')[2].largest).toBeCloseTo(4, 2);
   });
 
   it('climbs from the relaxation by the penalty and the equality bound to the optimum', async () => {

@@ -1,91 +1,103 @@
-import { matrixFrom } from '../../../numerics/dense/matrix.ts';
-import { exhibitsIf, type Exhibit } from '../../matrix/exhibits.ts';
-import type { Step } from '../../steps.ts';
+import type { Bars, Step } from '../../steps.ts';
 import type { Cut, Evaluation } from './oracle.ts';
-import { wOf, yOf, type Fixings } from './pairs.ts';
+import type { Fixings } from './pairs.ts';
+import type { Region } from './region.ts';
 import type { Run } from './run.ts';
+import type { Mark } from './sketch.ts';
 
-const MOST_CUTS_SHOWN = 40;
+export const MOST_BARS = 40;
 /** Beyond this many variables, steps leave out the points that were only tried. */
 const DETAILED = 400;
 
-type Endings = Readonly<Record<Evaluation['status'], string>>;
-
-const ENDINGS: Endings = {
+const ENDINGS: Readonly<Record<Evaluation['status'], string>> = {
   optimal: 'has the value {value}',
   infeasible: 'is empty',
   unbounded: 'is unbounded',
   unknown: 'could not be solved',
 };
 
-const valueOf = (run: Run, { value }: Evaluation): Step['values'] =>
-  Number.isFinite(value) ? { value: run.shown(value) } : {};
+/** How a piece came to be solved, by the phase. */
+const ORIGINS = {
+  master: 'No cut rules out the piece with {held}.',
+  recovery: 'Recovery leads from the relaxed point to the piece with {held}.',
+  candidate: 'The half that failed is rounded to the piece with {held}.',
+  leaf: 'The path goes on to the piece with {held}, a bad one on purpose.',
+  'big-M': "The MILP's piece, with {held}, is solved again without M.",
+};
 
-const trialOf = (run: Run, { x }: Evaluation): Step['trial'] =>
-  x && x.length <= DETAILED ? { x, accepted: x === run.incumbent.x } : undefined;
+export type Origin = keyof typeof ORIGINS;
 
-export const relaxationStep = (run: Run, found: Evaluation, phase: string): Step => ({
-  kind: 'bound',
-  phase,
-  say: `The relaxation ${ENDINGS[found.status]}.`,
-  values: valueOf(run, found),
-  trial: trialOf(run, found),
-  bounds: run.bounds,
-});
+/** What holds in a stage need not hold in the model, so the sentence names it. */
+const within = ({ stage }: Region): string => (stage ? ' in the {stage}' : '');
 
-export const pieceStep = (run: Run, piece: Fixings, found: Evaluation, phase: string): Step => ({
-  kind: 'piece',
-  phase,
-  say: `The piece that holds {held} ${ENDINGS[found.status]}.`,
-  values: { held: run.pairs.listed(piece), iteration: run.iterations, ...valueOf(run, found) },
-  piece: run.pairs.pieceOf(piece),
-  trial: trialOf(run, found),
-  bounds: run.bounds,
-});
-
-/** A relaxation with some sides held, and what follows from it. */
-export const attemptStep = (run: Run, held: Fixings, found: Evaluation, phase: string, verdict: string): Step => ({
-  kind: 'piece',
-  phase,
-  say: `With {held} held, the relaxation ${ENDINGS[found.status]}: ${verdict}.`,
-  values: { held: run.pairs.listed(held), ...valueOf(run, found) },
-  piece: run.pairs.pieceOf(held),
-  trial: trialOf(run, found),
-});
-
-export function cutStep(run: Run, cut: Cut, all: readonly Cut[], phase: string): Step {
-  const { pairs } = run;
-  const empty = cut.value === Infinity;
-  const subject = cut.fixings.length === 0 ? 'no piece' : 'no piece that holds {held}';
-  const values = { held: pairs.listed(cut.fixings), size: cut.fixings.length, cuts: all.length };
-  if (!run.closes(cut)) return { kind: 'cut', phase, say: 'A piece that could not be settled is set aside.', values };
+/** What every step says about a solve. */
+function solveStep(region: Region, found: Evaluation, phase: string, say: string, values?: Step['values']): Step {
+  const { run, stage } = region;
+  const { x, value, improves, by } = found;
   return {
-    kind: 'cut',
+    kind: 'piece',
     phase,
-    say: empty ? `A ray cut: ${subject} has a point.` : `A point cut: ${subject} beats the incumbent.`,
-    values,
-    watch: ['size'],
-    clause: { piece: pairs.pieceOf(cut.fixings), proof: empty ? 'ray' : 'point' },
+    say: improves ? `${say} Its point is feasible, and the best so far.` : say,
+    values: { ...values, ...(stage && { stage }), ...(Number.isFinite(value) && { value: run.shown(value) }), by },
+    ...(improves ? { x } : x && x.length <= DETAILED && { trial: { x, accepted: false } }),
     bounds: run.bounds,
-    exhibits: exhibitsIf(pairs.all.length, () =>
-      cut.fixings.length === 0 ? [] : [multiplierBars(run, cut), cutMatrix(run, all.slice(-MOST_CUTS_SHOWN))],
-    ),
   };
 }
 
-export const multiplierBars = ({ pairs }: Run, cut: Pick<Cut, 'fixings' | 'multipliers'>): Exhibit => ({
-  kind: 'bars',
-  title: 'Multipliers of the sides that are held',
-  labels: cut.fixings.map((fixing) => pairs.nameOf(fixing)),
-  series: { multiplier: Float64Array.from(cut.multipliers) },
-});
+export function relaxationStep(region: Region, found: Evaluation, phase: string, subject = 'The relaxation'): Step {
+  const say = `${subject}${region.stage ? ' of the {stage}' : ''} ${ENDINGS[found.status]}.`;
+  return { ...solveStep(region, found, phase, say), kind: 'bound' };
+}
 
-function cutMatrix({ problem }: Run, cuts: readonly Cut[]): Exhibit {
-  const entry = (k: number, pair: number) =>
-    Number(cuts[k].fixings.includes(yOf(pair))) - Number(cuts[k].fixings.includes(wOf(pair)));
+export function pieceStep(region: Region, piece: Fixings, found: Evaluation, origin: Origin): Step {
+  const { pairs, iterations: iteration } = region.run;
+  const spared = found.by === 'LP' && region.oracle.isQuadratic ? ', as an LP shows without a QP' : '';
+  const consequence = found.status === 'unbounded' ? ', and so is the model' : spared;
+  const say = `${ORIGINS[origin]} It ${ENDINGS[found.status]}${within(region)}${consequence}.`;
+  const values = { held: pairs.listed(piece), iteration };
+  return { ...solveStep(region, found, origin, say, values), piece: pairs.pieceOf(piece) };
+}
+
+/** A relaxation with some sides held, and what follows from it. */
+export function attemptStep(region: Region, held: Fixings, found: Evaluation, phase: string, verdict: string): Step {
+  const { pairs } = region.run;
+  const say = `With {held}, the relaxation${within(region)} ${ENDINGS[found.status]}: ${verdict}.`;
+  return { ...solveStep(region, found, phase, say, { held: pairs.listed(held) }), piece: pairs.pieceOf(held) };
+}
+
+export function cutStep(region: Region, cut: Cut, phase: string): Step {
+  const { run, stage, cuts } = region;
+  const { fixings, multipliers, value } = cut;
+  const values = { held: run.pairs.listed(fixings), size: fixings.length, cuts: cuts.length, ...(stage && { stage }) };
+  if (!run.closes(cut)) return { kind: 'cut', phase, say: 'A piece that could not be settled is set aside.', values };
+  const proof = value === Infinity ? 'ray' : 'point';
+  const name = phase === 'from waiting' ? 'A half that waited is now a cut' : `A ${proof} cut`;
+  const subject = fixings.length === 0 ? 'no piece' : 'no piece with {held}';
   return {
-    kind: 'matrices',
-    title: 'The latest cuts by pairs: 1 holds the first side of a pair, and -1 the second',
-    matrices: { cuts: matrixFrom(cuts.length, problem.pairs.length, entry) },
+    kind: 'cut',
+    phase,
+    say: `${name}: ${subject} ${proof === 'ray' ? 'has a point' : 'beats the incumbent'}${within(region)}.`,
+    values,
+    watch: ['size'],
+    clause: { piece: run.pairs.pieceOf(fixings), proof, stage },
+    bounds: run.bounds,
+    bars: multiplierBars(run, 'The multipliers that prove the cut', fixings, { multiplier: multipliers }),
   };
+}
+
+export function multiplierBars(
+  { pairs }: Run,
+  title: string,
+  fixings: Fixings,
+  named: Readonly<Record<string, readonly number[]>>,
+): Bars | undefined {
+  if (fixings.length === 0 || fixings.length > MOST_BARS) return undefined;
+  const series = Object.entries(named).map(([label, values]) => ({ label, values }));
+  return { title, names: fixings.map((fixing) => pairs.nameOf(fixing)), series };
+}
+
+/** For a node of a tree whose relaxation is solved: it is closed, or else has the fate `otherwise`. */
+export function markOf(run: Run, { value }: Pick<Cut, 'value'>, otherwise: Mark['fate']): Mark {
+  const fate = value === Infinity ? 'infeasible' : run.closes({ value }) ? 'dominated' : otherwise;
+  return { fate, value: Number.isFinite(value) ? run.shown(value) : undefined };
 }

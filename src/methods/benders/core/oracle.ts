@@ -39,6 +39,10 @@ export interface Evaluation {
   readonly status: 'optimal' | 'infeasible' | 'unbounded' | 'unknown';
   readonly value: number;
   readonly cut: Cut;
+  /** The kind of program that decided it. */
+  readonly by: 'LP' | 'QP';
+  /** Whether x has become the incumbent. */
+  readonly improves?: boolean;
   readonly x?: Vector;
   readonly ray?: Vector;
   /** By fixing: the member at x, or far along the ray. */
@@ -72,6 +76,10 @@ export class Oracle {
     this.sources = [...run.form.sources, ...rows.map(({ source = -1 }) => source)];
   }
 
+  get isQuadratic(): boolean {
+    return this.qp !== undefined;
+  }
+
   /** Under a linear objective only. `program` stays as it was. */
   addRow({ coefficients, lower, upper, source = -1 }: Row): void {
     this.lp.addRow(coefficients, lower, upper);
@@ -88,7 +96,7 @@ export class Oracle {
       const culprits = owners.flatMap((own) => own.get(crossed) ?? []);
       const leaf: Leaf = { kind: 'farkas', indices: [], values: [] };
       const cut = { fixings: [...new Set(culprits)], multipliers: culprits.map(() => 1), value: Infinity, leaf };
-      return { status: 'infeasible', value: Infinity, cut };
+      return { status: 'infeasible', value: Infinity, cut, by: 'LP' };
     }
     const solveOn = (solver: Tableau | QuadraticTableau) => {
       lower.forEach((low, v) => {
@@ -101,8 +109,10 @@ export class Oracle {
     const first = solveOn(this.lp);
     const { solver, status } = this.qp && first.status !== 'infeasible' ? solveOn(this.qp) : first;
 
-    if (status === 'infeasible') return { status, value: Infinity, cut: this.cutOf(solver.farkas(), owners, Infinity) };
-    const nothing = { value: -Infinity, cut: { fixings, multipliers: fixings.map(() => 0), value: -Infinity } };
+    const by: Evaluation['by'] = solver === this.lp ? 'LP' : 'QP';
+    if (status === 'infeasible')
+      return { status, by, value: Infinity, cut: this.cutOf(solver.farkas(), owners, Infinity) };
+    const nothing = { by, value: -Infinity, cut: { fixings, multipliers: fixings.map(() => 0), value: -Infinity } };
     if (status !== 'optimal' && status !== 'unbounded') return { status: 'unknown', ...nothing };
     const x = solver.point();
     const sizes = Float64Array.from(pairs.members, (member?) => (member ? valueOf(member, solver) : 0));
@@ -115,7 +125,7 @@ export class Oracle {
     }
     const [value, duals] = [solver.objective + this.offset, solver.duals()];
     const cut = this.cutOf(duals, owners, value, this.qp && x);
-    return { status, value, cut, x, sizes, prices: byFixing(duals) };
+    return { status, by, value, cut, x, sizes, prices: byFixing(duals) };
   }
 
   /** `owners` has, for the lower and the upper bounds, the fixing that moved each. */

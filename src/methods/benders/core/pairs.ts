@@ -1,9 +1,11 @@
+import { pieceName } from '../../../analysis/plane/names.ts';
 import { linearForm, type Member } from '../../../engines/tableau/linear-form.ts';
 import { undecidedPiece } from '../../../model/pieces.ts';
 import { sidesOf, type Piece, type Problem } from '../../../model/problem.ts';
 import { unitVector } from '../../../numerics/dense/matrix.ts';
 import { denseRow } from '../../../numerics/sparse.ts';
 import type { Vector } from '../../../numerics/vector.ts';
+import type { NodeMark } from '../../steps.ts';
 
 /** One member of a pair held at 0: 2i is y = 0 in pair i, and 2i + 1 is w = 0. */
 export type Fixing = number;
@@ -29,6 +31,7 @@ export class Pairs {
   readonly all: number[] = [];
   /** By fixing. */
   readonly members: Member[] = [];
+  private readonly names: string[] = [];
 
   constructor(private readonly problem: Problem) {
     problem.pairs.forEach((_, pair) => {
@@ -79,20 +82,28 @@ export class Pairs {
     return piece.join('');
   }
 
-  /** The side as a piece has it, and the name of the pair: `G(p)`. */
+  /** The equation, such as `y1 = 0`. */
   nameOf(fixing: Fixing): string {
-    const pair = this.problem.pairs[pairOf(fixing)];
-    return `${sidesOf(pair)[fixing % 2]}(${pair.name})`;
+    return (this.names[fixing] ??= pieceName(this.problem, [this.pieceOf([fixing])]));
   }
 
+  /** For the node of a tree that this fixing leads to. */
+  edgeOf(fixing: Fixing): Pick<NodeMark, 'label' | 'branch'> {
+    const pair = pairOf(fixing);
+    return { label: this.nameOf(fixing), branch: { pair, side: sidesOf(this.problem.pairs[pair])[fixing % 2] } };
+  }
+
+  /** To follow the word "with". */
   listed(fixings: Fixings): string {
-    if (fixings.length === 0) return 'no side';
-    return fixings.length > MOST_LISTED ? `${fixings.length} sides` : fixings.map((f) => this.nameOf(f)).join(', ');
+    if (fixings.length === 0) return 'no side held';
+    if (fixings.length > MOST_LISTED) return `${fixings.length} sides held`;
+    const names = fixings.toSorted((a, b) => a - b).map((fixing) => this.nameOf(fixing));
+    return [names.slice(0, -1).join(', '), names.at(-1)].filter(Boolean).join(' and ');
   }
 }
 
 export const AT_REST = 1e-9;
-const MOST_LISTED = 6;
+const MOST_LISTED = 4;
 
 export const violation = (sizes: Vector, pair: number): number => Math.min(sizes[yOf(pair)], sizes[wOf(pair)]);
 

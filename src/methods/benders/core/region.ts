@@ -1,60 +1,67 @@
 import { ROOT, type Slot } from '../../shared/proof.ts';
 import type { Steps } from '../../method.ts';
-import { cutStep, pieceStep, relaxationStep } from './narration.ts';
+import { cutStep, pieceStep, relaxationStep, type Origin } from './narration.ts';
 import type { Cut, Evaluation, Oracle } from './oracle.ts';
 import { AT_REST, completed, violation, type Fixings } from './pairs.ts';
 import type { Run } from './run.ts';
 
-/** A part of the model, and the cuts that are to rule out all its pieces. `given` holds throughout it. */
-export class Region {
+export interface Part {
+  /** Its place in the proof. */
+  readonly slot: Slot;
+  /** What holds throughout it. */
+  readonly given: Fixings;
+  /** Its name, if it leaves out feasible points of the model. */
+  readonly stage?: string;
+}
+
+/** A part of the model, and the cuts that are to rule out all its pieces. */
+export class Region implements Part {
   readonly run: Run;
+  readonly stage?: string;
+  slot: Slot;
+  given: Fixings;
   /** None contains another. */
   cuts: Cut[] = [];
 
   constructor(
     readonly oracle: Oracle,
-    public slot: Slot = ROOT,
-    public given: Fixings = [],
+    { slot = ROOT, given = [], stage }: Partial<Part> = {},
   ) {
-    this.run = oracle.run;
+    [this.run, this.slot, this.given, this.stage] = [oracle.run, slot, given, stage];
   }
 
   /** Solves the relaxation with these fixings. A complementary solution is offered as the incumbent. */
-  *evaluate(fixings: Fixings): Steps<Evaluation> {
+  evaluate(fixings: Fixings): Evaluation {
     const { run, given } = this;
     const all = completed(given, fixings);
     const found = this.oracle.evaluate(all);
     const { x, ray, sizes } = found;
     const whole = all.length === run.pairs.all.length;
-    if (ray && whole) {
-      run.escape = { x, ray };
-    } else if (x && sizes && !ray && (whole || run.pairs.all.every((pair) => violation(sizes, pair) <= AT_REST))) {
-      const gains = !run.closes(found);
-      if (gains && run.incumbent.offer(x)) {
-        const values = { objective: run.shown(run.incumbent.value) };
-        const say = 'A feasible point with objective {objective} is the best so far.';
-        yield { kind: 'bound', phase: 'incumbent', say, values, x, bounds: run.bounds };
-      }
-    }
-    if (given.length === 0) return found;
+    if (ray && whole) run.escape = { x, ray };
+    const holds = sizes && !ray && (whole || run.pairs.all.every((pair) => violation(sizes, pair) <= AT_REST));
+    const improves = holds && x && !run.closes(found) && run.incumbent.offer(x);
     const own = (_: number, k: number) => !given.includes(found.cut.fixings[k]);
     const { fixings: used, multipliers } = found.cut;
-    return { ...found, cut: { ...found.cut, fixings: used.filter(own), multipliers: multipliers.filter(own) } };
+    return {
+      ...found,
+      improves,
+      cut: { ...found.cut, fixings: used.filter(own), multipliers: multipliers.filter(own) },
+    };
   }
 
-  /** The relaxation of the whole region. `global` says that nothing outside the region is open. */
-  *relax(phase: string, global = false): Steps<Evaluation> {
-    const root = yield* this.evaluate([]);
-    if (global) this.run.raiseFloor(this.slot, root.cut);
-    yield relaxationStep(this.run, root, phase);
+  /** The relaxation of the whole region. If that is no mere stage, it bounds the model. */
+  *relax(phase: string, subject?: string): Steps<Evaluation> {
+    const root = this.evaluate([]);
+    if (!this.stage) this.run.raiseFloor(this.slot, root.cut);
+    yield relaxationStep(this, root, phase, subject);
     return root;
   }
 
   /** Solves a whole piece, and gives a cut that rules it out, unless the run is over. */
-  *solvePiece(piece: Fixings, phase: string): Steps<Cut | undefined> {
+  *solvePiece(piece: Fixings, origin: Origin): Steps<Cut | undefined> {
     const { run } = this;
-    const found = yield* this.evaluate(piece);
-    yield pieceStep(run, completed(this.given, piece), found, phase);
+    const found = this.evaluate(piece);
+    yield pieceStep(this, completed(this.given, piece), found, origin);
     if (run.escape || (found.status === 'unknown' && run.mustStop())) return undefined;
     // A piece that defeats the solver keeps the bound of the relaxation, and so keeps the run from a proof.
     return found.status === 'unknown' ? { ...found.cut, value: run.floor.value, leaf: run.floor.leaf } : found.cut;
@@ -67,7 +74,7 @@ export class Region {
     this.cuts = this.cuts.filter(({ fixings }) => fixings.filter((fixing) => own.has(fixing)).length < own.size);
     this.cuts.push(cut);
     this.run.context.count('cuts');
-    yield cutStep(this.run, cut, this.cuts, phase);
+    yield cutStep(this, cut, phase);
   }
 
   /** Once the cuts leave no piece. */

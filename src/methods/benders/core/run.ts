@@ -37,6 +37,11 @@ export class Run {
   /** Whether to leave off. Ask only while work is left: a true answer marks the run as unfinished. */
   mustStop(): boolean {
     if (this.context.clock.expired()) this.halted ??= 'time-limit';
+    return this.interrupted;
+  }
+
+  /** Whether the run has left off. */
+  get interrupted(): boolean {
     return this.halted !== undefined || this.escape !== undefined;
   }
 
@@ -93,7 +98,7 @@ export class Run {
     const claim = this.claim();
     if (claim.stop === 'converged') {
       const say = claim.x
-        ? 'Every piece is ruled out, so the incumbent is optimal.'
+        ? 'No piece is left that could beat the incumbent, so it is optimal.'
         : 'Every piece is empty, so the model is infeasible.';
       yield { kind: 'bound', phase: 'proof', say, bounds: { incumbent: this.incumbent.objective, bound: claim.bound } };
     }

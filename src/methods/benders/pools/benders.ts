@@ -22,7 +22,7 @@ function* decompose(run: Run, options: BendersOptions): Steps<void> {
   const recover = options.recovery ? recoveryIn(region) : undefined;
   const pools = new Pools(region, options.delta, seededRandom(options.seed), recover);
 
-  let root = yield* region.relax('relaxation', true);
+  let root = yield* region.relax('relaxation');
   if (options.simpleCuts) root = yield* addSimpleCuts(region, root);
   const recovered = recover && !run.closes(root) ? yield* recover(root) : undefined;
   if (recovered) yield* region.add(recovered, 'recovery');

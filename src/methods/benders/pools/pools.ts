@@ -1,10 +1,23 @@
 import type { Random } from '../../../numerics/random.ts';
 import type { Steps } from '../../method.ts';
-import { attemptStep } from '../core/narration.ts';
+import { attemptStep, markOf } from '../core/narration.ts';
 import type { Cut } from '../core/oracle.ts';
 import { bySide, type Fixings } from '../core/pairs.ts';
 import type { Recovery } from '../core/recovery.ts';
 import type { Region } from '../core/region.ts';
+import { Sketch } from '../core/sketch.ts';
+
+/** A member of the candidate pool, and its place in the tree of halves. */
+interface Half {
+  readonly fixings: Fixings;
+  readonly turns: readonly number[];
+}
+
+const VERDICTS = {
+  work: 'this half is a cut, and replaces the whole',
+  wait: 'this half waits for an incumbent that good',
+  none: 'this half is dropped',
+};
 
 /** Sparsification by random halving. The working pool is the region's cuts. */
 export class Pools {
@@ -24,21 +37,24 @@ export class Pools {
   *sparsify(cut: Cut): Steps<void> {
     const { region } = this;
     const { run } = region;
-    const candidates = this.halvesOf(cut);
+    const candidates = this.halvesOf(cut, []);
     if (candidates.length > 0) run.context.count('sparsifications');
+    const sketch = new Sketch();
+    sketch.put([], markOf(run, cut, 'open'));
     for (let half = candidates.pop(); half && !run.mustStop(); half = candidates.pop()) {
-      const found = yield* region.evaluate(half);
-      if (run.closes(found)) {
-        yield attemptStep(run, half, found, 'halving', 'this half goes to work');
+      const { fixings, turns } = half;
+      const found = region.evaluate(fixings);
+      const pool = run.closes(found) ? 'work' : found.status === 'optimal' ? 'wait' : 'none';
+      const mark = markOf(run, found, pool === 'wait' ? 'open' : 'unsettled');
+      sketch.put(turns, { ...mark, label: run.pairs.listed(fixings), reason: VERDICTS[pool] });
+      yield { ...attemptStep(region, fixings, found, 'halving', VERDICTS[pool]), tree: sketch.picture(turns) };
+      if (pool === 'work') {
         yield* region.add(found.cut, 'halving');
-        candidates.push(...this.halvesOf(found.cut));
-      } else if (found.status === 'optimal') {
-        yield attemptStep(run, half, found, 'halving', 'this half waits for a better incumbent');
+        candidates.push(...this.halvesOf(found.cut, turns));
+      } else if (pool === 'wait') {
         this.waiting.push(found.cut);
         const recovered = this.recover && (yield* this.recover(found));
         if (recovered) yield* region.add(recovered, 'recovery');
-      } else {
-        yield attemptStep(run, half, found, 'halving', 'this half is dropped');
       }
     }
   }
@@ -59,9 +75,9 @@ export class Pools {
   }
 
   /** None for a cut of one side, or one whose value is within delta of the incumbent's. */
-  private halvesOf({ fixings, value }: Cut): Fixings[] {
+  private halvesOf({ fixings, value }: Cut, turns: readonly number[]): Half[] {
     if (fixings.length < 2 || (value < Infinity && value <= this.region.run.incumbent.value + this.delta)) return [];
     const dealt = bySide(fixings).flatMap((side) => this.random.shuffled(side));
-    return [0, 1].map((hand) => dealt.filter((_, k) => k % 2 === hand));
+    return [0, 1].map((hand) => ({ fixings: dealt.filter((_, k) => k % 2 === hand), turns: [...turns, hand] }));
   }
 }

@@ -18,7 +18,7 @@ export function* addSimpleCuts(region: Region, start: Evaluation): Steps<Evaluat
       tightened = yield* stuck === undefined ? cutOn(region, pair) : force(region, opposite(stuck));
       if (tightened || stuck !== undefined) break;
     }
-    root = yield* region.relax(PHASE, true);
+    root = yield* region.relax(PHASE, 'The relaxation now');
     if (!tightened) break;
   }
   return root;
@@ -33,7 +33,7 @@ function cannotFall({ oracle: { lp }, run }: Region, fixing: Fixing): boolean {
 
 function* force(region: Region, fixing: Fixing): Steps<boolean> {
   const { run } = region;
-  const other = yield* region.evaluate([opposite(fixing)]);
+  const other = region.evaluate([opposite(fixing)]);
   if (other.status !== 'infeasible') return false;
   const slots = run.proof?.branch(region.slot, { kind: 'pair', pair: pairOf(fixing) }) ?? [region.slot, region.slot];
   run.settle(slots[opposite(fixing) % 2], other.cut);
@@ -42,7 +42,7 @@ function* force(region: Region, fixing: Fixing): Steps<boolean> {
   yield {
     kind: 'cut',
     phase: PHASE,
-    say: 'The tableau shows that {other} cannot hold, so {side} must.',
+    say: 'The tableau shows that no point has {other}, so {side} is held from now on.',
     values: { other: run.pairs.nameOf(opposite(fixing)), side: run.pairs.nameOf(fixing) },
     clause: { piece: run.pairs.pieceOf([opposite(fixing)]), proof: 'ray' },
   };
@@ -59,7 +59,7 @@ function* cutOn(region: Region, pair: number): Steps<boolean> {
   yield {
     kind: 'cut',
     phase: PHASE,
-    say: 'A simple cut from the two rows of {pair} removes the vertex.',
+    say: "The relaxed point violates {pair}. A simple cut from that pair's two rows of the tableau removes it.",
     values: { pair: run.problem.pairs[pair].name },
     cut: { family: 'simple', coefficients, lower, pair },
   };

@@ -1,12 +1,12 @@
 import { objectiveHessian } from '../../../model/pieces.ts';
 import type { Problem } from '../../../model/problem.ts';
 import type { Context, Steps } from '../../method.ts';
-import { ROOT } from '../../shared/proof.ts';
+import { ROOT, termsOf } from '../../shared/proof.ts';
 import type { Step } from '../../steps.ts';
-import { Oracle } from '../core/oracle.ts';
+import { Oracle, type Evaluation } from '../core/oracle.ts';
 import { Region } from '../core/region.ts';
 import { Run } from '../core/run.ts';
-import { splitBySize } from '../core/stages.ts';
+import { splitBySize, stageStep } from '../core/stages.ts';
 import type { QpOptions } from '../options.ts';
 import { solveBox } from './box.ts';
 import { solveOuter } from './outer.ts';
@@ -19,70 +19,97 @@ export function bendersQp(problem: Problem, options: QpOptions, context: Context
   return run.through(stages(run, options));
 }
 
-function* stages(run: Run, options: QpOptions): Steps<void> {
-  const ladder: Record<string, number | undefined> = {};
-  let convex: Quadratic = {
-    program: run.form.program,
-    offset: run.form.offset,
-    hessian: objectiveHessian(run.problem),
-  };
-  let whole = new Region(new Oracle(run, convex));
-  let root = yield* whole.relax('relaxation', true);
-  ladder.relaxation = root.value;
+/** The bounds on the optimum, from the weakest up, by the names that they have among a step's values. */
+const RUNGS = {
+  relaxation: 'relaxation',
+  penalised: 'with the penalty',
+  equalities: 'pairs as equations',
+  incumbent: 'best point',
+};
 
-  const raised =
-    options.penalty !== 'off' && !run.closes(root) && (yield* penalised(run, convex, options.penalty, root.sizes));
-  if (raised) {
-    // The old bound's multipliers belong to the old objective.
-    run.floor = { value: -Infinity };
-    convex = raised;
-    whole = new Region(new Oracle(run, convex));
-    root = yield* whole.relax('penalty', true);
-    ladder.penalised = root.value;
-  }
+type Ladder = Partial<Record<keyof typeof RUNGS, number>>;
+
+interface Relaxed {
+  readonly convex: Quadratic;
+  readonly oracle: Oracle;
+  readonly root: Evaluation;
+}
+
+function* stages(run: Run, options: QpOptions): Steps<void> {
+  const { program, offset } = run.form;
+  const plain = yield* relax(run, { program, offset, hessian: objectiveHessian(run.problem) }, 'relaxation');
+  const raised = yield* raise(run, plain, options.penalty);
+  const { convex, oracle, root } = raised ?? plain;
+  const ladder: Ladder = { relaxation: plain.root.value, penalised: raised?.root.value };
   if (run.closes(root)) return run.settle(ROOT, root.cut);
   ladder.equalities = yield* equalityBound(run, convex, root, options.boundPairs);
   if (ladder.equalities !== undefined)
-    yield ladderStep(run, ladder, 'The splits of the most violated pairs, as equations, give the bound {equalities}.');
-
-  if (options.boxStage && run.pairs.all.length > 0) {
-    const { inner, outer } = splitBySize(run, options.box);
-    yield* solveBox(run, convex, inner, options.box);
-    if (run.mustStop()) return;
-    yield boxStep(run, options.box);
-    const tangent = gradientRow(run, convex, root, outer.slot);
-    const oracle = new Oracle(run, convex, tangent ? [outer.row, tangent.row] : [outer.row]);
-    yield* solveOuter(oracle, (tangent ?? outer).slot, options.rayBranching, 'outer problem');
-  } else {
-    yield* solveOuter(whole.oracle, ROOT, options.rayBranching, 'one stage');
-  }
-  if (run.incumbent.x && !run.escape)
     yield ladderStep(
       run,
-      { ...ladder, incumbent: run.incumbent.value },
-      'The bounds, beside the incumbent {incumbent}.',
+      ladder,
+      'Trying both sides of the most violated pairs, as equations, gives the bound {equalities}.',
     );
+
+  if (options.boxStage && run.pairs.all.length > 0) {
+    const { box: T } = options;
+    const { inner, outer } = splitBySize(run, T);
+    yield stageStep(run, 'box', 'First comes the box, where the two sides of each pair sum to {T} or less.', 'T', T);
+    yield* solveBox(run, convex, inner, T);
+    if (run.mustStop()) return;
+    const stage = 'outer problem';
+    const found = run.incumbent.x
+      ? 'The box holds nothing better than the incumbent.'
+      : 'The box holds no feasible point.';
+    yield stageStep(run, stage, `${found} In the outer problem, all sides together sum to {T} or more.`, 'T', T);
+    const tangent = yield* gradientRow(run, convex, root, outer.slot);
+    const beyond = new Oracle(run, convex, tangent ? [outer.row, tangent.row] : [outer.row]);
+    yield* solveOuter(beyond, { slot: (tangent ?? outer).slot, given: [], stage }, options.rayBranching);
+  } else {
+    yield* solveOuter(oracle, { slot: ROOT, given: [] }, options.rayBranching);
+  }
+  if (run.incumbent.x && !run.interrupted)
+    yield ladderStep(run, { ...ladder, incumbent: run.incumbent.value }, 'The search ends with {incumbent}.');
 }
 
-const boxStep = (run: Run, T: number): Step => ({
-  kind: 'parameter',
-  phase: 'box',
-  say: run.incumbent.x
-    ? 'The box T = {T} holds nothing better than {objective}. Next come the points whose members sum to T or more.'
-    : 'The box T = {T} holds no feasible point. Next come the points whose members sum to T or more.',
-  values: { T, ...(run.incumbent.x && { objective: run.shown(run.incumbent.value) }) },
-  bounds: run.bounds,
-});
+function* relax(run: Run, convex: Quadratic, phase: string, subject?: string): Steps<Relaxed> {
+  const oracle = new Oracle(run, convex);
+  return { convex, oracle, root: yield* new Region(oracle).relax(phase, subject) };
+}
 
-function ladderStep(run: Run, ladder: Readonly<Record<string, number | undefined>>, say: string): Step {
-  const rows = Object.entries(ladder).flatMap(([name, value = NaN]) =>
-    Number.isFinite(value) ? [[name, run.shown(value)] as const] : [],
-  );
+/** The relaxation with the penalty, if there is a penalty and that relaxation can be solved. */
+function* raise(run: Run, { convex, root }: Relaxed, weighting: QpOptions['penalty']): Steps<Relaxed | undefined> {
+  const higher = weighting !== 'off' && !run.closes(root) && (yield* penalised(run, convex, weighting, root.sizes));
+  if (!higher) return undefined;
+  // The old bound's multipliers belong to the old objective.
+  const { floor } = run;
+  run.floor = { value: -Infinity };
+  const raised = yield* relax(run, higher, 'penalty', 'With the penalty, the relaxation');
+  if (raised.root.status !== 'optimal' && floor.value > -Infinity) {
+    run.floor = floor;
+    return undefined;
+  }
+  if (run.proof) run.proof.penalties = termsOf(higher.D);
+  return raised;
+}
+
+function ladderStep(run: Run, ladder: Ladder, say: string): Step {
+  const rungs = Object.entries(RUNGS).flatMap(([key, name]) => {
+    const value = ladder[key as keyof Ladder] ?? NaN;
+    return Number.isFinite(value) ? [{ key, name, value: run.shown(value) }] : [];
+  });
+  const rises = rungs.map(({ value }) => Math.abs(value - rungs[0].value));
   return {
     kind: 'bound',
     phase: 'bounds',
     say,
-    values: Object.fromEntries(rows),
-    table: { columns: ['from', 'value'], rows },
+    values: Object.fromEntries(rungs.map(({ key, value }) => [key, value])),
+    bars:
+      rungs.length > 1
+        ? {
+            title: 'The ladder of bounds',
+            names: rungs.map(({ name }) => name),
+            series: [{ label: 'distance from the first', values: rises }],
+          }
+        : undefined,
   };
 }

@@ -2,17 +2,12 @@ import { searchTree, type Expansion, type TreeNode } from '../../../engines/tree
 import type { Steps } from '../../method.ts';
 import { termsOf, type Slot } from '../../shared/proof.ts';
 import type { NodeMark, Step } from '../../steps.ts';
-import { attemptStep } from '../core/narration.ts';
+import { attemptStep, markOf } from '../core/narration.ts';
 import { Oracle, type Convex, type Row } from '../core/oracle.ts';
-import { opposite, pairOf, wOf, yOf, type Fixing, type Fixings } from '../core/pairs.ts';
-import { Region } from '../core/region.ts';
+import { opposite, pairOf, wOf, yOf, type Fixing } from '../core/pairs.ts';
+import { Region, type Part } from '../core/region.ts';
 import type { Run } from '../core/run.ts';
 import type { Stage } from '../core/stages.ts';
-
-export interface Part {
-  readonly given: Fixings;
-  readonly slot: Slot;
-}
 
 /** The two parts of a pair, that with `first` first. */
 export function partsOf({ proof }: Run, { given, slot }: Part, first: Fixing): Part[] {
@@ -20,28 +15,33 @@ export function partsOf({ proof }: Run, { given, slot }: Part, first: Fixing): P
   return [first, opposite(first)].map((fixing) => ({ given: [...given, fixing], slot: slots[fixing % 2] }));
 }
 
+export const placeOf = ({ pairs }: Run, { id, parent, state: { given } }: TreeNode<Part>): Omit<NodeMark, 'fate'> => ({
+  id,
+  parent,
+  ...(parent !== undefined && pairs.edgeOf(given[given.length - 1])),
+});
+
 /** Problem (26), by branching on violated pairs over QP relaxations. */
 export function* solveBox(run: Run, convex: Convex, inner: Stage, T: number): Steps<void> {
   const { rows, slot } = boxRows(run, inner, T);
-  const region = new Region(new Oracle(run, convex, rows));
+  const region = new Region(new Oracle(run, convex, rows), { stage: 'box' });
 
-  function* expand({ id, parent, state }: TreeNode<Part>): Steps<Expansion<Part>> {
+  function* expand(own: TreeNode<Part>): Steps<Expansion<Part>> {
+    const { state } = own;
     const { given } = state;
-    const before = run.incumbent.x;
-    const found = yield* region.evaluate(given);
+    const found = region.evaluate(given);
     const { sizes, status, value } = found;
     run.context.count('nodes');
     const step = (fate: NodeMark['fate'], verdict: string): Step => {
-      const label = parent === undefined ? undefined : run.pairs.listed(given.slice(-1));
-      const node = { id, parent, fate, label, value: Number.isFinite(value) ? run.shown(value) : undefined };
-      return { ...attemptStep(run, given, found, 'box', verdict), kind: 'node', node, bounds: run.bounds };
+      const node = { ...placeOf(run, own), ...markOf(run, found, fate), fate };
+      return { ...attemptStep(region, given, found, 'box', verdict), kind: 'node', node };
     };
     if (run.escape) yield step('unbounded', 'so is the model');
     if (run.mustStop()) return { fate: 'answered' };
     if (run.closes(found)) {
       run.settle(state.slot, found.cut);
-      const fate = run.incumbent.x !== before ? 'incumbent' : status === 'infeasible' ? status : 'dominated';
-      yield step(fate, 'the node is closed');
+      const fate = found.improves ? 'incumbent' : status === 'infeasible' ? status : 'dominated';
+      yield step(fate, found.improves ? 'the pairs hold' : 'the node is closed');
       return { fate: 'closed' };
     }
     const decided = new Set(given.map(pairOf));

@@ -1,37 +1,41 @@
 import { searchTree, type Expansion, type TreeNode } from '../../../engines/tree-search.ts';
 import { dot } from '../../../numerics/vector.ts';
 import type { Steps } from '../../method.ts';
-import type { Slot } from '../../shared/proof.ts';
 import { findRay } from '../../shared/ray.ts';
 import { openPiece } from '../core/master.ts';
 import type { Evaluation, Oracle } from '../core/oracle.ts';
 import { AT_REST, pairOf, wOf, yOf, type Fixings } from '../core/pairs.ts';
-import { Region } from '../core/region.ts';
+import { Region, type Part } from '../core/region.ts';
 import { splitByMultipliers } from '../core/splitting.ts';
-import { partsOf, type Part } from './box.ts';
+import { partsOf, placeOf } from './box.ts';
 
 /** Section 5.1: splits on rays for as long as they violate a pair, and runs the main loop on each part. */
-export function* solveOuter(oracle: Oracle, slot: Slot, rayBranching: boolean, phase: string): Steps<void> {
+export function* solveOuter(oracle: Oracle, whole: Part, rayBranching: boolean): Steps<void> {
   const { run } = oracle;
-  function* expand({ state }: TreeNode<Part>): Steps<Expansion<Part>> {
+  function* expand(own: TreeNode<Part>): Steps<Expansion<Part>> {
     if (run.mustStop()) return { fate: 'answered' };
-    const region = new Region(oracle, state.slot, state.given);
-    const root = yield* region.relax(phase);
+    const { given } = own.state;
+    const stage = given.length > 0 ? `${whole.stage ?? 'part'} with ${run.pairs.listed(given)}` : whole.stage;
+    const region = new Region(oracle, { ...own.state, stage });
+    const root = yield* region.relax(whole.stage ?? 'one stage');
     const pair = rayBranching && root.status === 'unbounded' ? violatedAlongRay(region) : undefined;
+    const marked = { kind: 'node', phase: 'ray branching', piece: run.pairs.pieceOf(given) } as const;
     if (pair === undefined) {
       yield* mainLoop(region, root);
+      if (run.interrupted || !stage || given.length === 0) return { fate: 'closed' };
+      const node = { ...placeOf(run, own), fate: 'solved', reason: 'searched by cuts' } as const;
+      yield { ...marked, say: 'The search of the {stage} is over.', values: { stage }, node };
       return { fate: 'closed' };
     }
     yield {
-      kind: 'piece',
-      phase: 'ray branching',
-      say: 'Both members of {pair} grow along a ray of the relaxation, so its two sides are solved in turn.',
+      ...marked,
+      say: 'Both sides of {pair} grow along a ray of the relaxation, so each is held at 0 in turn.',
       values: { pair: run.problem.pairs[pair].name },
-      piece: run.pairs.pieceOf(state.given),
+      node: { ...placeOf(run, own), fate: 'branched', reason: 'split on a ray' },
     };
-    return { fate: 'branched', children: partsOf(run, state, yOf(pair)) };
+    return { fate: 'branched', children: partsOf(run, own.state, yOf(pair)) };
   }
-  yield* searchTree({ root: { given: [], slot }, order: 'depth', expand });
+  yield* searchTree({ root: whole, order: 'depth', expand });
 }
 
 /** The ray is that of LP (28), over the recession cone within a box. */
@@ -48,7 +52,7 @@ function* mainLoop(region: Region, root: Evaluation): Steps<void> {
   const preferred = root.sizes ? pairs.rounded(root.sizes) : pairs.all.map(yOf);
 
   /** Algorithms 2 and 3. Returns the candidate piece, if there is one. */
-  function* cutOff(piece: Fixings, phase: string): Steps<Fixings | undefined> {
+  function* cutOff(piece: Fixings, phase: 'master' | 'candidate'): Steps<Fixings | undefined> {
     const first = yield* region.solvePiece(piece, phase);
     if (!first) return undefined;
     const { cut, refused } = yield* splitByMultipliers(region, first);

@@ -2,9 +2,9 @@ import { countdown } from '../../../numerics/clock.ts';
 import { padded, picked, principal, range, vectorFrom } from '../../../numerics/dense/matrix.ts';
 import { fromDense, toDense, type SparseMatrix } from '../../../numerics/sparse.ts';
 import { dot, normInf, type Vector } from '../../../numerics/vector.ts';
-import { exhibitsIf } from '../../matrix/exhibits.ts';
 import type { Steps } from '../../method.ts';
-import { termsOf } from '../../shared/proof.ts';
+import type { Step } from '../../steps.ts';
+import { MOST_BARS } from '../core/narration.ts';
 import type { Convex } from '../core/oracle.ts';
 import { wOf, yOf } from '../core/pairs.ts';
 import type { Run } from '../core/run.ts';
@@ -22,7 +22,7 @@ export function* penalised(
   plain: Quadratic,
   weighting: QpOptions['penalty'],
   sizes?: Vector,
-): Steps<Quadratic | undefined> {
+): Steps<(Quadratic & { readonly D: Vector }) | undefined> {
   const { problem, pairs, context } = run;
   const terms = pairs.all
     .map((pair) => ({ pair, y: pairs.affine(yOf(pair)), w: pairs.affine(wOf(pair)) }))
@@ -43,11 +43,10 @@ export function* penalised(
     weights,
     countdown(context.clock.remaining() / 4, context.clock),
   );
-  const phase = 'penalty';
   if (!D) {
     yield {
       kind: 'parameter',
-      phase,
+      phase: 'penalty',
       say: 'No multiples of the products were found that leave the objective strictly convex.',
     };
     return undefined;
@@ -64,18 +63,33 @@ export function* penalised(
     terms.map(({ pair }) => pair),
     problem.pairs.length,
   );
-  if (run.proof) run.proof.penalties = termsOf(byPair);
-  const labels = problem.pairs.map(({ name }) => name);
-  yield {
-    kind: 'parameter',
-    phase,
-    say: 'Multiples of the products, up to {largest}, are added to the objective, which stays convex.',
-    values: { largest: normInf(D) },
-    productPenalty: labels.length === 1 && problem.pairs[0].lower === 0 ? D[0] : undefined,
-    exhibits: exhibitsIf(labels.length, () => [
-      { kind: 'bars', title: 'The multiples', labels, series: { D: byPair } },
-    ]),
-  };
+  // On a plane the contours can be watched as they flatten.
+  for (const share of n === 2 ? [1 / 3, 2 / 3, 1] : [1]) yield penaltyStep(run, byPair, share);
   const hessian = fromDense(combined(Q, products, D).map((row, i) => row.fill(0, i + 1)));
-  return { program: { ...plain.program, cost }, offset, hessian };
+  return { program: { ...plain.program, cost }, offset, hessian, D: byPair };
+}
+
+function penaltyStep({ problem }: Run, whole: Vector, share: number): Step {
+  const D = whole.map((multiple) => share * multiple);
+  const none = D.map(() => 0);
+  const names = problem.pairs.map(({ name }) => name);
+  const subject =
+    names.length === 1
+      ? 'The product of the sides, times {largest}, is'
+      : 'The products of the sides, times up to {largest}, are';
+  const step: Step = {
+    kind: 'parameter',
+    phase: 'penalty',
+    say: `${subject} added to the objective. ${share < 1 ? 'No feasible point changes its value.' : 'It stays convex.'}`,
+    values: { largest: normInf(D) },
+  };
+  if (names.length > MOST_BARS) return step;
+  return {
+    ...step,
+    surfaces: [{ label: 'the objective with the penalty', weight: 1, term: { G: none, H: none, cross: D } }],
+    bars:
+      names.length > 1
+        ? { title: 'The multiple of each product', names, series: [{ label: 'D', values: D }] }
+        : undefined,
+  };
 }

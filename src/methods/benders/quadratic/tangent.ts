@@ -1,6 +1,7 @@
+import type { Work } from '../../../numerics/clock.ts';
 import { multiplySymmetric } from '../../../numerics/sparse.ts';
 import { dot, normInf, type Vector } from '../../../numerics/vector.ts';
-import type { Work } from '../../../numerics/clock.ts';
+import type { Steps } from '../../method.ts';
 import { Oracle, type Evaluation, type Row } from '../core/oracle.ts';
 import { wOf, yOf } from '../core/pairs.ts';
 import type { Run } from '../core/run.ts';
@@ -16,7 +17,7 @@ function gradientAt({ program: { cost }, hessian }: Quadratic, x: Vector): Vecto
 }
 
 /** The row of problem (27): where the tangent at the relaxation's minimiser is above the incumbent, so is the objective. */
-export function gradientRow(run: Run, convex: Quadratic, root: Evaluation, slot: Slot): Stage | undefined {
+export function* gradientRow(run: Run, convex: Quadratic, root: Evaluation, slot: Slot): Steps<Stage | undefined> {
   const { incumbent, proof } = run;
   const { x } = root;
   if (root.status !== 'optimal' || !x || !incumbent.x) return undefined;
@@ -26,6 +27,12 @@ export function gradientRow(run: Run, convex: Quadratic, root: Evaluation, slot:
   const source = proof?.defineRow(coefficients) ?? -1;
   const [above, below] = proof?.branch(slot, { kind: 'cut', row: source, side: 'upper', bound: upper }) ?? [slot, slot];
   run.settle(above, { value: incumbent.value, leaf: { kind: 'dual', indices: [source], values: [1], at: [...x] } });
+  yield {
+    kind: 'cut',
+    phase: 'outer problem',
+    say: "The outer problem also drops the points where the objective's tangent is worse than the incumbent, as the objective is too.",
+    cut: { family: 'gradient', coefficients: coefficients.map((entry) => -entry), lower: -upper },
+  };
   return { row: { coefficients, lower: -Infinity, upper, source }, slot: below };
 }
 

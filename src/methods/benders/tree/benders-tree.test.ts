@@ -25,7 +25,7 @@ function regionOf(problem, optimum?) {
 }
 
 function closed(region, options) {
-  const root = finish(region.relax('relaxation', true));
+  const root = finish(region.relax('relaxation'));
   finish(closeRegion(region, root, resolveOptions(TREE_OPTIONS, { sparsifyNodes: true, ...options }), false));
   return region.cuts.map(({ fixings }) => fixings);
 }
@@ -33,7 +33,7 @@ function closed(region, options) {
 describe('the example of Jara-Moroni et al.', () => {
   const known = () => {
     const region = regionOf(caseProblem('jara-moroni-2020-ex1'));
-    finish(region.evaluate([wOf(0), wOf(1), yOf(2)]));
+    region.evaluate([wOf(0), wOf(1), yOf(2)]);
     expect(region.run.incumbent.value).toBeCloseTo(-9);
     return region;
   };

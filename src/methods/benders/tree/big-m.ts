@@ -38,13 +38,15 @@ export function* solveBigM(whole: Region, M: number): Steps<number> {
   const phase = 'big-M';
   if (result.status !== 'optimal' && result.status !== 'feasible') {
     const empty = result.status === 'infeasible';
-    const say = empty ? 'With M = {M} the MILP is infeasible.' : 'With M = {M} the MILP gives no solution.';
+    const say = empty
+      ? 'The MILP, which keeps every side below M = {M}, is infeasible.'
+      : 'The MILP, which keeps every side below M = {M}, gives no solution.';
     yield { kind: 'parameter', phase, say, values: { M } };
     return empty ? Infinity : -Infinity;
   }
   const value = dot(widened.cost, result.x) + form.offset;
   const values = { M, value: whole.run.shown(value) };
-  yield { kind: 'parameter', phase, say: 'With M = {M} the MILP gives the objective {value}.', values };
+  yield { kind: 'parameter', phase, say: 'The MILP, which keeps every side below M = {M}, gives {value}.', values };
   const piece = pairs.all.map((pair, k) => (result.x[n + k] > 0.5 ? yOf(pair) : wOf(pair)));
   yield* whole.solvePiece(piece, phase);
   return result.status === 'optimal' ? value : -Infinity;

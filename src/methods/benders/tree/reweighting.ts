@@ -3,8 +3,7 @@ import { Tableau } from '../../../engines/tableau/tableau.ts';
 import { picked } from '../../../numerics/dense/matrix.ts';
 import { MatrixBuilder, rowOf } from '../../../numerics/sparse.ts';
 import { distanceInf, filled, normInf, type Vector } from '../../../numerics/vector.ts';
-import { exhibitsIf } from '../../matrix/exhibits.ts';
-import type { Steps } from '../../method.ts';
+import type { Context, Steps } from '../../method.ts';
 import { attemptStep, multiplierBars } from '../core/narration.ts';
 import type { Cut, Oracle } from '../core/oracle.ts';
 import type { Fixings } from '../core/pairs.ts';
@@ -12,6 +11,8 @@ import type { Region } from '../core/region.ts';
 
 const MOST_ROUNDS = 6;
 const SMALLEST = 1e-6;
+/** Beside the largest multiplier. */
+const NOISE = 1e-10;
 
 /** Section 5.2: reweighted l1 minimisation of the fixings' multipliers, over the duals that prove a cut. */
 export class Reweighting {
@@ -35,11 +36,11 @@ export class Reweighting {
     let multipliers = goal < Infinity ? yield* this.minimise(leaf, 1, goal) : undefined;
     if (cut.value === Infinity) multipliers ??= yield* this.minimise(leaf, 0, 1);
     if (!multipliers) return cut;
-    const noise = 1e-10 * normInf(multipliers);
+    const noise = NOISE * normInf(multipliers);
     const support = leaf.filter((fixing) => multipliers[fixing] > noise);
-    const found = yield* region.evaluate(support);
+    const found = region.evaluate(support);
     const holds = run.closes(found);
-    yield attemptStep(run, support, found, 'l1', holds ? 'the cut is confirmed' : 'rounding has spoiled the cut');
+    yield attemptStep(region, support, found, 'l1', holds ? 'these sides make a cut' : 'rounding has spoiled the cut');
     return holds ? found.cut : cut;
   }
 
@@ -49,24 +50,35 @@ export class Reweighting {
     const { run } = this.region;
     duals.setBounds(fixingCount, scale, scale);
     duals.setBounds(duals.variables - 1, goal, Infinity);
+    const rounds: number[][] = [];
     let last: Vector | undefined;
-    for (let round = 1; round <= MOST_ROUNDS; round++) {
-      duals.setCost(last ? last.map((size) => 1 / Math.max(SMALLEST, size)) : filled(fixingCount, 1));
-      run.context.count('lps');
-      if (duals.solve({ clock: run.context.clock }) !== 'optimal') break;
-      const next = duals.point().slice(0, fixingCount);
-      if (last && distanceInf(last, next) <= 1e-9 * (1 + normInf(next))) break;
-      last = next;
-      const multipliers = [...picked(next, leaf)];
+    for (last of reweighted(duals, fixingCount, run.context)) {
+      const noise = NOISE * normInf(last);
+      const multipliers = [...picked(last, leaf)];
+      const round = rounds.push(multipliers);
+      const latest = Object.fromEntries(rounds.map((sizes, k) => [`round ${k + 1}`, sizes] as const).slice(-3));
       yield {
         kind: 'parameter',
         phase: 'l1',
-        say: 'Round {round} of the reweighted l1 problem leaves {positive} of the multipliers positive.',
-        values: { round, positive: multipliers.filter((size) => size > 1e-10 * normInf(next)).length },
-        exhibits: exhibitsIf(leaf.length, () => [multiplierBars(run, { fixings: leaf, multipliers })]),
+        say: 'Round {round} of the search for a proof with few multipliers uses {positive} of the {sides} sides.',
+        values: { round, positive: multipliers.filter((size) => size > noise).length, sides: leaf.length },
+        bars: multiplierBars(run, 'The multipliers of least weighted sum', leaf, latest),
       };
     }
     return last;
+  }
+}
+
+/** Minimises a weighted sum of the first variables, each weight the inverse of its last value, until two rounds agree. */
+export function* reweighted(lp: Tableau, length: number, context: Pick<Context, 'clock' | 'count'>): Generator<Vector> {
+  let last: Vector | undefined;
+  for (let round = 1; round <= MOST_ROUNDS; round++) {
+    lp.setCost(last ? last.map((size) => 1 / Math.max(SMALLEST, size)) : filled(length, 1));
+    context.count('lps');
+    if (lp.solve({ clock: context.clock }) !== 'optimal') return;
+    const next = lp.point().slice(0, length);
+    if (last && distanceInf(last, next) <= 1e-9 * (1 + normInf(next))) return;
+    yield (last = next);
   }
 }
 

@@ -5,36 +5,54 @@ import type { Fixings } from '../core/pairs.ts';
 import type { Region } from '../core/region.ts';
 import { splitByMultipliers } from '../core/splitting.ts';
 import { Reweighting } from './reweighting.ts';
+import type { WorkingTree } from './working-tree.ts';
 
 export type SparsifierName = 'splitting' | 'ancestor' | 'path' | 'l1' | 'hybrid';
 
-/** From the path to a fathomed node, and that node's own cut. */
-export type Sparsifier = (path: Fixings, cut: Cut) => Steps<Cut>;
+/** From the path to a fathomed node, and that node's own cut. A climb is drawn on the tree. */
+export type Sparsifier = (path: Fixings, cut: Cut, tree?: WorkingTree) => Steps<Cut>;
 
 export function sparsifierFor(region: Region, name: SparsifierName): Sparsifier {
   let reweighting: Reweighting | undefined;
-  return function* sparsify(path, cut) {
+  return function* sparsify(path, cut, tree) {
     region.run.context.count('sparsifications');
     if (name === 'splitting') return (yield* splitByMultipliers(region, cut)).cut;
-    if (name === 'ancestor' || name === 'path') return yield* climb(region, path, cut, name === 'ancestor');
+    if (name === 'ancestor' || name === 'path')
+      return yield* climb(region, path, cut, { tree, stopAtRefusal: name === 'ancestor' });
     reweighting ??= new Reweighting(region);
     const sparse = yield* reweighting.sparsify(path, cut);
-    const survivors = path.filter((fixing) => sparse.fixings.includes(fixing));
-    return name === 'l1' ? sparse : yield* climb(region, survivors, sparse);
+    return name === 'l1' ? sparse : yield* climb(region, path, sparse, { tree, among: sparse.fixings });
   };
 }
 
-/** Algorithm 3: from the leaf up, releases each fixing that the cut can do without. Algorithm 2 ends at the first that it cannot. */
-export function* climb(region: Region, path: Fixings, start: Cut, stopAtRefusal = false): Steps<Cut> {
+interface Climb {
+  readonly tree?: WorkingTree;
+  /** The fixings that are still held. All of the path by default. */
+  readonly among?: Fixings;
+  /** Algorithm 2. */
+  readonly stopAtRefusal?: boolean;
+}
+
+/** Algorithm 3: from the leaf up, releases each fixing that the cut can do without. */
+export function* climb(region: Region, path: Fixings, start: Cut, settings: Climb = {}): Steps<Cut> {
   const { run } = region;
-  let [held, cut] = [path, start];
-  for (const fixing of path.toReversed()) {
-    if (run.mustStop()) break;
+  const { tree, among = path, stopAtRefusal } = settings;
+  let [held, cut] = [among, start];
+  for (let depth = path.length; depth > 0 && !run.mustStop(); depth--) {
+    const [fixing, way] = [path[depth - 1], path.slice(0, depth)];
     const rest = held.filter((other) => other !== fixing);
-    const found = yield* region.evaluate(rest);
+    if (rest.length === held.length) {
+      tree?.mark(way, { fate: 'solved', reason: 'released by l1' });
+      continue;
+    }
+    const found = region.evaluate(rest);
     const holds = run.closes(found);
-    const step = attemptStep(run, rest, found, 'climb', holds ? '{side} is released' : '{side} must stay');
-    yield { ...step, values: { ...step.values, side: run.pairs.nameOf(fixing) } };
+    const step = attemptStep(region, rest, found, 'climb', `the cut ${holds ? 'can do without' : 'needs'} {side}`);
+    yield {
+      ...step,
+      values: { ...step.values, side: run.pairs.nameOf(fixing) },
+      tree: tree?.mark(way, holds ? { fate: 'solved', reason: 'released' } : { fate: 'dominated', reason: 'kept' }),
+    };
     if (holds) [held, cut] = [rest, found.cut];
     else if (stopAtRefusal) break;
   }
