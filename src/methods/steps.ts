@@ -1,9 +1,12 @@
 import type { Rank } from '../analysis/plane/stationary/rank.ts';
+import type { Surface } from '../analysis/plane/surfaces.ts';
 import type { Piece, Side } from '../model/problem.ts';
 import { formatNumber } from '../numerics/format.ts';
 import type { Vector } from '../numerics/vector.ts';
 import type { RoutingPicture } from './applications/resource-flow/picture.ts';
 import type { Exhibit } from './matrix/exhibits.ts';
+
+export type { Surface };
 
 /**
  * One entry of the timeline, as plain data. Views know this vocabulary and no method.
@@ -156,19 +159,6 @@ export interface Bars {
   readonly series: readonly { readonly label: string; readonly values: ArrayLike<number> }[];
   /** A line across the bars. */
   readonly level?: { readonly label: string; readonly value: number };
-}
-
-/** The model's objective, as minimised, plus `weight` times a sum over the pairs, plus `proximal`. */
-export interface Surface {
-  readonly label: string;
-  readonly weight: number;
-  /** With G measured from its bound, each pair adds G H, min(G, H), or G[i] G + H[i] H + own[i] (G^2 + H^2) / 2 + cross[i] G H. */
-  readonly term:
-    'product' | 'min' | { readonly G: Vector; readonly H: Vector; readonly own?: Vector; readonly cross?: Vector };
-  /** Added as it is. */
-  readonly constant?: number;
-  /** Adds weight / 2 times the squared distance from `center`. */
-  readonly proximal?: { readonly center: Vector; readonly weight: number };
 }
 
 /** A graph of quantities of which no two neighbours may both be positive. */

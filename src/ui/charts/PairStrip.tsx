@@ -8,11 +8,16 @@ import { useJob } from '../plot/use-job.ts';
 import { seekStep, stepsOf } from '../store/cursor.ts';
 import { hover } from '../store/linking.ts';
 import { useWorkbench, type Model } from '../store/store.ts';
-import { usePalette } from '../theme/palette.ts';
+import { usePalette, type Palette } from '../theme/palette.ts';
 import { listingQueries } from './queries.ts';
 import { useCalm } from './use-calm.ts';
 
 const MOST = { columns: 120, cells: 60_000, named: 24 };
+
+function thinned<Column>(all: readonly Column[], { pairs }: Model): Column[] {
+  const stride = Math.ceil(all.length / Math.max(8, Math.min(MOST.columns, MOST.cells / pairs.length)));
+  return all.filter((_, k) => k % stride === 0 || k === all.length - 1);
+}
 
 /** Which side of each pair is zero, iterate by iterate. A long run is thinned evenly. */
 export function PairStrip({ model }: { readonly model: Model }) {
@@ -20,8 +25,7 @@ export function PairStrip({ model }: { readonly model: Model }) {
   const steps = useCalm(useWorkbench(stepsOf));
   const job = useMemo(() => {
     const moves = steps.flatMap(({ x, index }) => (x?.length === model.variables.length ? [{ x, index }] : []));
-    const stride = Math.ceil(moves.length / Math.max(8, Math.min(MOST.columns, MOST.cells / model.pairs.length)));
-    const kept = moves.filter((_, k) => k % stride === 0 || k === moves.length - 1);
+    const kept = thinned(moves, model);
     return async (signal: AbortSignal) => ({
       names: model.pairs,
       indices: kept.map(({ index }) => index),
@@ -33,11 +37,43 @@ export function PairStrip({ model }: { readonly model: Model }) {
   }, [steps, model]);
   const strip = useJob(job).value;
 
-  const chart = useMemo(() => {
-    if (!strip?.indices.length) return undefined;
-    const { names, indices, columns } = strip;
+  const cells = useMemo(() => {
     const colours = [palette.pieces[0], palette.pieces[1], palette.ink, palette.wash];
-    const z = names.map((_, i) => columns.map(({ states }) => states[i]));
+    return strip && { ...strip, columns: strip.columns.map(({ states }) => states), legend: PAIR_STATES, colours };
+  }, [strip, palette]);
+  return cells && <Strip cells={cells} subject="Which side of each pair is zero" />;
+}
+
+export const roleColours = ({ pieces, ink, wash, probe }: Palette) => [pieces[0], pieces[1], wash, ink, probe];
+
+/** What the method does with each pair, step by step. */
+export function RoleStrip({ model }: { readonly model: Model }) {
+  const palette = usePalette();
+  const steps = useCalm(useWorkbench(stepsOf));
+  const cells = useMemo(() => {
+    const all = steps.flatMap(({ roles, index }) => (roles ? [{ ...roles, index }] : []));
+    const kept = thinned(all, model);
+    const [indices, columns] = [kept.map(({ index }) => index), kept.map(({ states }) => states)];
+    return { names: model.pairs, indices, columns, legend: all[0]?.legend ?? [], colours: roleColours(palette) };
+  }, [steps, model, palette]);
+  return <Strip cells={cells} subject="What the method does with each pair" />;
+}
+
+interface Cells {
+  readonly names: readonly string[];
+  readonly indices: readonly number[];
+  /** By step and by pair, a position in `legend` and `colours`. */
+  readonly columns: readonly ArrayLike<number>[];
+  readonly legend: readonly string[];
+  readonly colours: readonly string[];
+}
+
+function Strip({ cells, subject }: { readonly cells: Cells; readonly subject: string }) {
+  const palette = usePalette();
+  const chart = useMemo(() => {
+    const { names, indices, columns, legend, colours } = cells;
+    if (indices.length === 0) return undefined;
+    const z = names.map((_, i) => columns.map((states) => states[i]));
     const isSmall = names.length <= MOST.named;
     const data = [
       {
@@ -50,7 +86,7 @@ export function PairStrip({ model }: { readonly model: Model }) {
         showscale: false,
         xgap: indices.length <= 40 ? 1 : 0,
         ygap: isSmall ? 1 : 0,
-        text: z.map((row, i) => row.map((state) => `${plain(names[i])}: ${PAIR_STATES[state]}`)),
+        text: z.map((row, i) => row.map((state) => `${plain(names[i])}: ${plain(legend[state] ?? '')}`)),
         hoverinfo: 'text',
       },
     ] as unknown as Data[];
@@ -64,16 +100,16 @@ export function PairStrip({ model }: { readonly model: Model }) {
       },
     };
     const changing = z.filter((row) => row.some((state) => state !== row[0])).length;
-    const description = `Which side of each pair is zero at ${plural(indices.length, 'iterate')}. It changes in ${plural(changing, 'pair')}.`;
+    const description = `${subject} at ${plural(indices.length, 'iterate')}. It changes in ${plural(changing, 'pair')}.`;
     return { data, layout, description };
-  }, [strip, palette]);
+  }, [cells, subject, palette]);
 
   return (
     chart && (
       <Chart
         {...chart}
         onPick={({ x }) => seekStep(Number(x))}
-        onHover={(point) => hover(point && { kind: 'pair', name: model.pairs[Number(point.y)] })}
+        onHover={(point) => hover(point && { kind: 'pair', name: cells.names[Number(point.y)] })}
       />
     )
   );

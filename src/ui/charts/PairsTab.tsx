@@ -11,7 +11,7 @@ import { hover } from '../store/linking.ts';
 import { useWorkbench, type Model } from '../store/store.ts';
 import { usePalette, type Palette } from '../theme/palette.ts';
 import './charts.css';
-import { PairStrip } from './PairStrip.tsx';
+import { PairStrip, roleColours, RoleStrip } from './PairStrip.tsx';
 import { listingQueries } from './queries.ts';
 import { floorOf, ticksFrom } from './series.ts';
 import { useCalm } from './use-calm.ts';
@@ -34,6 +34,9 @@ export default function PairsTab() {
 function Pairs({ model }: { readonly model: Model }) {
   const palette = usePalette();
   const [log, setLog] = useState(false);
+  const [wantsRoles, setWantsRoles] = useState(true);
+  const roles = useWorkbench(({ run }) => run?.steps.find((step) => step.roles)?.roles?.legend);
+  const showsRoles = roles && wantsRoles;
   const shown = useShownPoint();
   const calm = useCalm(shown.x);
   const x = useWorkbench(({ solving }) => solving) ? calm : shown.x;
@@ -60,6 +63,12 @@ function Pairs({ model }: { readonly model: Model }) {
           <input type="checkbox" checked={log} onChange={(event) => setLog(event.target.checked)} />
           Sizes, on logarithmic axes
         </label>
+        {roles && (
+          <label>
+            <input type="checkbox" checked={wantsRoles} onChange={(event) => setWantsRoles(event.target.checked)} />
+            The method's choices, in the strip
+          </label>
+        )}
       </div>
       <div className="charts-pair">
         {chart && (
@@ -69,7 +78,7 @@ function Pairs({ model }: { readonly model: Model }) {
             onHover={(point) => hover(point && { kind: 'pair', name: model.pairs[Number(point.customdata)] })}
           />
         )}
-        <PairStrip model={model} />
+        {showsRoles ? <RoleStrip model={model} /> : <PairStrip model={model} />}
       </div>
       <div className="plot-caption">
         <ul className="plot-legend">
@@ -79,7 +88,18 @@ function Pairs({ model }: { readonly model: Model }) {
             </Key>
           ))}
         </ul>
-        <p data-figure-text>G is measured from its nearer bound. In the strip, a violated pair is left blank.</p>
+        {showsRoles && (
+          <ul className="plot-legend" aria-label="In the strip">
+            {roles.map((text, k) => (
+              <Key key={k} text={text}>
+                <path d="M-8-5H8V5H-8Z" style={{ fill: roleColours(palette)[k], stroke: palette.rule }} />
+              </Key>
+            ))}
+          </ul>
+        )}
+        <p data-figure-text>
+          G is measured from its nearer bound.{!showsRoles && ' In the strip, a violated pair is left blank.'}
+        </p>
       </div>
     </>
   );

@@ -1,5 +1,5 @@
 import type { Data, Layout } from 'plotly.js';
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import { numberText } from '../../analysis/plane/text.ts';
 import { Chart } from '../plot/Chart.tsx';
 import { axisStyle, lineStyle, markAt, plain } from '../plot/style.ts';
@@ -7,7 +7,7 @@ import { currentStepOf, seekStep, stepsOf } from '../store/cursor.ts';
 import { hover } from '../store/linking.ts';
 import { useWorkbench } from '../store/store.ts';
 import { usePalette, type Palette } from '../theme/palette.ts';
-import { floorOf, panelsOf, ticksFrom, type Panel } from './series.ts';
+import { boundsInTime, floorOf, panelsOf, ticksFrom, type Panel } from './series.ts';
 import { useCalm } from './use-calm.ts';
 
 /** As a share of the height: the room above a panel, for its legend. */
@@ -16,10 +16,15 @@ const GAP = 0.09;
 function chartOf(panels: readonly Panel[], palette: Palette): { data: Data[]; layout: Partial<Layout> } {
   const suffix = (k: number) => (k === 0 ? '' : k + 1);
   const last = Math.max(...panels.flatMap(({ series }) => series.map(({ steps }) => steps[steps.length - 1])));
+  const inTime = panels[0]?.series[0].seconds !== undefined;
   const layout: Record<string, unknown> = {
     showlegend: true,
     hovermode: 'x',
-    xaxis: { ...axisStyle(palette, 'step'), anchor: `y${suffix(panels.length - 1)}`, ...(last < 8 && { dtick: 1 }) },
+    xaxis: {
+      ...axisStyle(palette, inTime ? 'seconds' : 'step'),
+      anchor: `y${suffix(panels.length - 1)}`,
+      ...(last < 8 && !inTime && { dtick: 1 }),
+    },
   };
   const data = panels.flatMap(({ title, log, series }, k) => {
     const all = series.flatMap(({ values }) => values);
@@ -35,18 +40,19 @@ function chartOf(panels: readonly Panel[], palette: Palette): { data: Data[]; la
       ...(floor !== undefined && ticksFrom(floor, all)),
     };
     layout[`legend${suffix(k)}`] = { orientation: 'h', x: 1, xanchor: 'right', y: domain[1], yanchor: 'bottom' };
-    return series.map(({ name, steps, values }, n) => ({
+    return series.map(({ name, steps, values, seconds }, n) => ({
       type: 'scatter',
       mode: steps.length <= 80 ? 'lines+markers' : 'lines',
       name: plain(name),
-      x: steps,
+      x: seconds ?? steps,
+      customdata: steps,
       y: floor === undefined ? values : values.map((value) => Math.max(value, 10 ** floor)),
       text: values.map((value) => numberText(value, 6)),
       hoverinfo: 'text+name',
       yaxis: `y${suffix(k)}`,
       legend: `legend${suffix(k)}`,
       showlegend: series.length > 1,
-      line: lineStyle(palette, n),
+      line: { ...lineStyle(palette, n), shape: inTime ? 'hv' : 'linear' },
       marker: { size: 5 * palette.scale },
     }));
   });
@@ -58,9 +64,14 @@ export default function ProgressTab() {
   const steps = useCalm(useWorkbench(stepsOf));
   const objective = useWorkbench(({ model }) => model?.objective);
   const marked = useWorkbench((state) => (state.cursor === undefined ? undefined : currentStepOf(state)?.index));
-  const panels = useMemo(() => panelsOf(steps, objective), [steps, objective]);
+  const [wantsTime, setWantsTime] = useState(false);
+  const timed = useMemo(() => boundsInTime(steps), [steps]);
+  const inTime = wantsTime && timed.length > 0;
+  const panels = useMemo(() => (inTime ? timed : panelsOf(steps, objective)), [inTime, timed, steps, objective]);
+  const mark =
+    inTime && marked !== undefined ? steps.findLast(({ index, bounds }) => bounds && index <= marked)?.seconds : marked;
   const chart = useMemo(() => chartOf(panels, palette), [panels, palette]);
-  const layout = useMemo(() => ({ ...chart.layout, shapes: markAt(palette, marked) }), [chart, marked, palette]);
+  const layout = useMemo(() => ({ ...chart.layout, shapes: markAt(palette, mark) }), [chart, mark, palette]);
   if (panels.length === 0) return <p className="plot-empty muted">The run's progress appears here.</p>;
 
   const description = panels
@@ -68,12 +79,22 @@ export default function ProgressTab() {
     .map(({ name, values }) => `${name} goes from ${numberText(values[0])} to ${numberText(values[values.length - 1])}`)
     .join('; ');
   return (
-    <Chart
-      data={chart.data}
-      layout={layout}
-      description={`Over the run, ${description}.`}
-      onPick={({ x }) => seekStep(Number(x))}
-      onHover={(point) => hover(point && { kind: 'step', name: Number(point.x) })}
-    />
+    <>
+      {timed.length > 0 && (
+        <div className="plot-tools">
+          <label>
+            <input type="checkbox" checked={inTime} onChange={(event) => setWantsTime(event.target.checked)} />
+            Bounds against time
+          </label>
+        </div>
+      )}
+      <Chart
+        data={chart.data}
+        layout={layout}
+        description={`Over the run, ${description}.`}
+        onPick={({ customdata }) => seekStep(Number(customdata))}
+        onHover={(point) => hover(point && { kind: 'step', name: Number(point.customdata) })}
+      />
+    </>
   );
 }

@@ -5,6 +5,8 @@ export interface Series {
   /** The numbers of the steps that have a value. */
   readonly steps: number[];
   readonly values: number[];
+  /** In a chart against time. */
+  readonly seconds?: number[];
 }
 
 export interface Panel {
@@ -57,6 +59,38 @@ export function panelsOf(steps: readonly TracedStep[], objective: string | undef
     { title: parameters.length === 1 ? parameters[0].name : 'parameters', log: true, series: parameters },
   ];
   return panels.filter(({ series }) => series.length > 0);
+}
+
+/** The two bounds and the gap between them, against time. Each bound stands until a step gives another. */
+export function boundsInTime(steps: readonly TracedStep[]): Panel[] {
+  const [best, proved, gap] = ['best found', 'proved bound', 'gap'].map((name): Required<Series> => ({
+    name,
+    steps: [],
+    values: [],
+    seconds: [],
+  }));
+  for (const { index, seconds, bounds } of steps) {
+    if (seconds === undefined || !bounds) continue;
+    const [incumbent, bound] = [
+      bounds.incumbent ?? best.values.at(-1) ?? NaN,
+      bounds.bound ?? proved.values.at(-1) ?? NaN,
+    ];
+    for (const [series, value] of [
+      [best, incumbent],
+      [proved, bound],
+      [gap, Math.abs(incumbent - bound)],
+    ] as const) {
+      if (!Number.isFinite(value)) continue;
+      series.steps.push(index);
+      series.values.push(value);
+      series.seconds.push(seconds);
+    }
+  }
+  const drawn = (...all: Series[]) => all.filter(({ values }) => values.length > 0);
+  return [
+    { title: 'bounds', log: false, series: drawn(best, proved) },
+    { title: 'gap', log: true, series: drawn(gap) },
+  ].filter(({ series }) => series.length > 0);
 }
 
 /** Where a logarithmic axis puts zero: a power of ten below every other value. Undefined if there is no zero. */

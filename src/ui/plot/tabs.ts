@@ -1,5 +1,6 @@
 import { lazy } from 'react';
 import { APPLICATION_TABS } from '../applications/tabs.ts';
+import { hasDetails } from '../charts/details.ts';
 import { MATRIX_TABS } from '../matrix/tabs.ts';
 import { MULTISTART_TABS } from '../multistart/tabs.ts';
 import { PlaneTab } from '../plane/PlaneTab.tsx';
@@ -28,6 +29,9 @@ const PLANE_TABS: readonly PlotTab[] = [
   },
 ];
 
+const StepTab = lazy(() => import('../charts/StepTab.tsx'));
+const hasTableau = ({ run }: PlotSubject) => run?.steps.some(({ pivot }) => pivot?.tableau) ?? false;
+
 const RUN_TABS: readonly PlotTab[] = [
   {
     id: 'progress',
@@ -35,11 +39,12 @@ const RUN_TABS: readonly PlotTab[] = [
     applies: () => true,
     Component: lazy(() => import('../charts/ProgressTab.tsx')),
   },
+  { id: 'step', title: 'Tableau', applies: hasTableau, Component: StepTab },
   {
     id: 'step',
     title: 'Step',
-    applies: ({ run }) => run?.steps.some(({ curves, table }) => curves ?? table) ?? false,
-    Component: lazy(() => import('../charts/StepTab.tsx')),
+    applies: (subject) => !hasTableau(subject) && (subject.run?.steps.some(hasDetails) ?? false),
+    Component: StepTab,
   },
   {
     id: 'pairs',

@@ -9,4 +9,10 @@ export const SEARCH_TABS: readonly PlotTab[] = [
     applies: ({ run }) => (run?.nodes.length ?? 0) > 1,
     Component: lazy(() => import('./TreeTab.tsx')),
   },
+  {
+    id: 'clauses',
+    title: 'Clauses',
+    applies: ({ run }) => run?.steps.some(({ clause }) => clause) ?? false,
+    Component: lazy(() => import('./clauses/ClausesTab.tsx')),
+  },
 ];

@@ -2,10 +2,15 @@ import { useEffect, useState } from 'react';
 import type { Result } from '../../library/solve.ts';
 import type { Fault } from '../../model/errors.ts';
 import { Button } from '../components/Button.tsx';
+import { onDemand } from '../shell/on-demand.tsx';
 import { edit } from '../store/document.ts';
 import { continueFromResult, isSmall, solve } from '../store/running.ts';
 import { useWorkbench, type Model, type Run } from '../store/store.ts';
 import { formatSeconds, formatSigned, STATUSES, STOPS } from './wording.ts';
+
+const VerifyDialog = onDemand(async () => (await import('../search/verify/VerifyDialog.tsx')).VerifyDialog);
+
+const GLOBAL: readonly Result['status'][] = ['optimal', 'infeasible', 'unbounded'];
 
 export function RunSummary() {
   const run = useWorkbench((state) => state.run);
@@ -64,6 +69,7 @@ function Outcome({ run, result, model }: { run: Run; result: Result; model: Mode
     const changed = run.files !== model.files || run.method !== document.method || run.options !== document.options;
     return !solving && (changed || run.start !== document.start);
   });
+  const [verified, setVerified] = useState<Run>();
   const { title, meaning } = STATUSES[result.status];
   // A run that was cut off claims nothing, but its last point is still judged.
   const isCutOff = result.stop === 'cancelled' && result.status === 'unknown';
@@ -81,7 +87,13 @@ function Outcome({ run, result, model }: { run: Run; result: Result; model: Mode
         <Figure name="objective" value={result.objective} />
         <Figure name="bound" value={result.bound} />
         {showsViolation && <Figure name="violation" value={result.violation} digits={2} />}
+        {!hidden && GLOBAL.includes(result.status) && (
+          <Button className="small run-verify" onClick={() => setVerified(run)}>
+            Verify
+          </Button>
+        )}
       </p>
+      {verified === run && <VerifyDialog run={run} shown={result} onClose={() => setVerified(undefined)} />}
       {outdated && <p className="small fault">This run is from before your last change.</p>}
       {!hidden && !outdated && !isStationary && fellShort(result, model) && (
         <Button className="small" onClick={continueFromResult}>

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import type { Contour } from '../../../analysis/plane/backdrop.ts';
 import { plus, type Point } from '../../../analysis/plane/geometry.ts';
 import type { StepFacts } from '../../../analysis/plane/step-picture.ts';
 import { numberText } from '../../../analysis/plane/text.ts';
@@ -16,12 +17,21 @@ import { trustBox } from './trust-box.ts';
 const MOST_CUTS = 60;
 
 function factsOf(taken: readonly Step[]): StepFacts | undefined {
-  const { trustRegion, relaxation, productPenalty, piece, cut } = taken[taken.length - 1];
+  const { trustRegion, relaxation, productPenalty, surfaces, residual, piece, cut, node } = taken[taken.length - 1];
   const stillHolds = (earlier: Step) => !earlier.piece || (piece !== undefined && isUnder(earlier.piece, piece));
-  const cuts = cut && taken.flatMap((step) => (step.cut && stillHolds(step) ? [step.cut] : [])).slice(-MOST_CUTS);
-  const isNode = piece?.includes('?');
-  return trustRegion || relaxation || productPenalty || cuts || isNode
-    ? { trustRegion, relaxation, productPenalty, piece, cuts }
+  // Of the cuts before a node, only those of the root are sure to hold in it.
+  const before = cut
+    ? taken
+    : node
+      ? taken.slice(
+          0,
+          taken.findIndex((step) => step.node),
+        )
+      : [];
+  const cuts = before.flatMap((step) => (step.cut && stillHolds(step) ? [step.cut] : [])).slice(-MOST_CUTS);
+  const facts = { trustRegion, relaxation, productPenalty, surfaces, residual };
+  return Object.values(facts).some(Boolean) || cuts.length > 0 || piece?.includes('?')
+    ? { ...facts, piece, cuts, isCutting: cut !== undefined }
     : undefined;
 }
 
@@ -48,9 +58,19 @@ export function StepMarks({ taken }: { readonly taken: readonly Step[] }) {
     step.productPenalty &&
       picture.penalised?.length &&
       `dashed: the objective with ${numberText(step.productPenalty)} G H`,
+    step.residual && picture.penalised?.length && 'dashed: the residual',
+    ...(step.surfaces ?? []).map(
+      ({ label }, k) => picture.surfaces?.[k]?.length && `${k === 0 ? 'solid' : 'dashed'}: ${label}`,
+    ),
     step.cut && `${step.cut.family} cut`,
     step.node && picture.remaining && 'the relaxation in this node',
   ].filter(Boolean);
+  const pathOf = (curves: readonly Pick<Contour, 'lines'>[]) => viewport.path(curves.flatMap(({ lines }) => lines));
+  const explaining = guides.map(({ label, points }) => ({ label, lines: [points.map(pixelsOf)] }));
+  if (picture.target) {
+    const lines = picture.target.lines.map((line) => line.map((at) => viewport.pixels(at)));
+    explaining.push({ label: `target ${numberText(picture.target.level)}`, lines });
+  }
   function middleOf(lines: readonly (readonly Point[])[]): Point | undefined {
     const stations = stationsOn(lines, viewport.area, 10);
     return stations[Math.floor(0.7 * stations.length)]?.at;
@@ -61,10 +81,12 @@ export function StepMarks({ taken }: { readonly taken: readonly Step[] }) {
       {picture.relaxed && <ShapeMark className="plane-relaxed" shape={picture.relaxed} viewport={viewport} />}
       {picture.uncut && <ShapeMark className="plane-uncut" shape={picture.uncut} viewport={viewport} />}
       {picture.remaining && <ShapeMark className="plane-relaxed" shape={picture.remaining} viewport={viewport} />}
+      {picture.earlierCuts && <path className="plane-cut earlier" d={pathOf(picture.earlierCuts)} />}
+      {picture.surfaces?.map((contours, k) => (
+        <path key={k} className={k === 0 ? 'plane-surface' : 'plane-penalised'} d={pathOf(contours)} />
+      ))}
       {picture.cut && <path className="plane-cut" d={viewport.path(picture.cut.lines)} />}
-      {picture.penalised && (
-        <path className="plane-penalised" d={viewport.path(picture.penalised.flatMap(({ lines }) => lines))} />
-      )}
+      {picture.penalised && <path className="plane-penalised" d={pathOf(picture.penalised)} />}
       {step.piece !== undefined && <PieceGlow pattern={step.piece} />}
       {excluded.map(({ shape, number }) => (
         <ShapeMark key={number} className="plane-uncut" shape={shape} viewport={viewport} />
@@ -76,12 +98,11 @@ export function StepMarks({ taken }: { readonly taken: readonly Step[] }) {
         picture.linearised?.map(({ piece, shape }) => (
           <ShapeMark key={piece} className="plane-linearised" shape={shape} viewport={viewport} />
         ))}
-      {guides.map(({ label, points }, k) => {
-        const pixels = points.map(pixelsOf);
-        const middle = middleOf([pixels]);
+      {explaining.map(({ label, lines }, k) => {
+        const middle = middleOf(lines);
         return (
           <g key={k} className="plane-guide">
-            <path d={pathThrough(pixels)} />
+            <path d={lines.map((line) => pathThrough(line)).join('')} />
             {middle && <Label at={plus(middle, [0, -11], scale)}>{label}</Label>}
           </g>
         );
