@@ -1,10 +1,14 @@
 import type { Claim } from '../../analysis/claim.ts';
 import { judge, type Judgement } from '../../analysis/judge.ts';
 import { rankOf } from '../../analysis/plane/stationary/rank.ts';
+import { hasIntegers } from '../../model/classify.ts';
 import type { Problem } from '../../model/problem.ts';
 import { countdown, type Clock, type Work } from '../../numerics/clock.ts';
+import type { Vector } from '../../numerics/vector.ts';
 import type { Context, Run } from '../method.ts';
-import type { OptionValues } from '../options.ts';
+import { resolveOptions, type OptionValues } from '../options.ts';
+import { PGUN_OPTIONS } from '../proximal/pgun/method.ts';
+import { run as pgun } from '../proximal/pgun/run.ts';
 import { supervise } from '../supervise.ts';
 import type { MultistartOptions } from './method.ts';
 import { startNumbered } from './starts.ts';
@@ -32,7 +36,9 @@ export function* attemptFrom(
   const { engines, clock } = context;
   const from = startNumbered(number, problem, context.start, options);
   const given = number === 0 ? {} : (FROM_THE_START[options.method] ?? {});
-  const outcome = yield* hurried(supervise(run(problem, given, { ...context, start: from }), clock), clock);
+  const start =
+    number > 0 && options.method === 'auto' ? yield* hurried(feasibleNear(from, problem, context), clock) : from;
+  const outcome = yield* hurried(supervise(run(problem, given, { ...context, start }), clock), clock);
   const { x, ray, infeasible, certificate } = outcome;
   // A bound is left behind, and with it every claim to a global optimum.
   const claim: Claim = { x, ray, infeasible, ...((ray ?? infeasible === 'proved') && { certificate }) };
@@ -45,6 +51,14 @@ export function* attemptFrom(
     violation: point.measurement.violation,
   };
   return { attempt: { number, from, claim, status, end, isCutOff: clock.expired() }, judgement };
+}
+
+/** `auto` descends from a feasible start, but forgets any other on its way through the relaxations. */
+function* feasibleNear(start: Vector, problem: Problem, context: Context): Work<Vector> {
+  if (hasIntegers(problem)) return start;
+  const options = resolveOptions(PGUN_OPTIONS, { start: 'given', trials: 1, patience: 3, iterations: 50 });
+  const { stop, x } = yield* supervise(pgun(problem, options, { ...context, start, count() {} }), context.clock);
+  return stop === 'converged' && x ? x : start;
 }
 
 /** Once time is up the work ends without a pause, in which the whole run might be ended and its tally lost. */

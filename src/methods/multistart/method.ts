@@ -20,7 +20,7 @@ const optionsFor = (choices: readonly string[]) =>
     },
     spread: {
       type: 'number',
-      default: 3,
+      default: 2,
       min: 1e-6,
       max: 1e6,
       label: 'Spread',

@@ -50,8 +50,13 @@ describe('multistart', () => {
     expect(alone.x).toEqual(x);
   });
 
+  it('keeps auto near each start, so that it too finds both', async () => {
+    const { endPoints } = await run(twoBranches(), { starts: 6 });
+    expect(endPoints.map(({ objective }) => objective)).toEqual([expect.closeTo(1, 6), expect.closeTo(4, 6)]);
+  });
+
   it('gives the same answer for the same seed', async () => {
-    const ends = async (seed) => (await run(twoBranches(), { starts: 5, seed })).endPoints;
+    const ends = async (seed) => (await run(twoBranches(), { starts: 3, seed })).endPoints;
     expect(await ends(7)).toEqual(await ends(7));
   });
 

@@ -1,5 +1,6 @@
 import { useMemo, useState } from 'react';
 import { plus } from '../../analysis/plane/geometry.ts';
+import type { Attempt } from '../../methods/steps.ts';
 import { plural } from '../../numerics/format.ts';
 import { AxisTools } from '../plane/AxisTools.tsx';
 import { usePlane } from '../plane/context.ts';
@@ -12,7 +13,7 @@ import { pathThrough } from '../plane/viewport.ts';
 import { hasPlane } from '../plot/limits.ts';
 import { positionOf, stepsOf } from '../store/cursor.ts';
 import { useWorkbench } from '../store/store.ts';
-import { colourOf, endsOf, type Attempt, type End } from './ends.ts';
+import { colourOf, endsOf, type End } from './ends.ts';
 import { EndTable } from './EndTable.tsx';
 import './multistart.css';
 

@@ -1,10 +1,9 @@
 import { bestFirst, type EndPoint } from '../../methods/multistart/tally.ts';
-import type { Step } from '../../methods/steps.ts';
+import type { Attempt } from '../../methods/steps.ts';
 import { seriesColour } from '../plot/Key.tsx';
 import { vectorIn } from '../plot/points.ts';
 import type { Model } from '../store/store.ts';
 
-export type Attempt = NonNullable<Step['attempt']>;
 export type End = NonNullable<Attempt['end']>;
 
 export const colourOf = (place?: number): string => (place === undefined ? 'var(--muted)' : seriesColour(place - 1));

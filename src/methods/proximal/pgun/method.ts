@@ -2,7 +2,7 @@ import { defineMethod } from '../../method.ts';
 import type { OptionSchema, OptionsOf } from '../../options.ts';
 import { refuseIntegers } from '../../shared/refusals.ts';
 
-const options = {
+export const PGUN_OPTIONS = {
   useTarget: {
     type: 'switch',
     default: false,
@@ -70,7 +70,7 @@ const options = {
   },
 } as const satisfies OptionSchema;
 
-export type PgunOptions = OptionsOf<typeof options>;
+export type PgunOptions = OptionsOf<typeof PGUN_OPTIONS>;
 
 export const hasTarget = ({ useTarget, target }: PgunOptions): boolean => useTarget || target !== 0;
 
@@ -80,7 +80,7 @@ export const pgun = defineMethod({
   summary: 'Finds a feasible point, or one that reaches a target, by the shortest Newton steps. It does not optimise.',
   family: 'local',
   source: 'Andreani, Júdice, Martínez and Martini 2015',
-  options,
+  options: PGUN_OPTIONS,
   refusal: (problem, given) =>
     hasTarget(given) && !problem.objective
       ? 'A target needs an objective, and this model has none.'
