@@ -16,82 +16,70 @@ export interface Combination {
 }
 
 export interface Estimate {
-  /** Whether it holds once rounding errors are forgiven. */
-  readonly holds: boolean;
+  /** What it lacks to hold in floating point: 0 if nothing, and Infinity if a weight has no bound to rest on. */
+  readonly shortfall: number;
   readonly residuals: Float64Array;
   /** By variable: the size of the terms of its residual. */
   readonly sizes: Float64Array;
-  /** The variables whose residual should be 0. */
+  /** The variables whose residual was probably meant to be 0. This only guides the repair. */
   readonly vanishing: readonly number[];
 }
 
-const ROUNDING = 1e-15;
+const ROUNDING = Number.EPSILON;
+/** A residual may do without a bound only if its own terms cancel this well. No change of units can fake that. */
+export const CANCELLED = 1e-12;
 const NOISE = 1e-7;
 
 export function estimate(region: Region, { forms, values, bounded, goal }: Combination): Estimate {
   const { model } = region;
-  const [residuals, sizes, inRows] = [0, 1, 2].map(() => new Float64Array(model.size));
-  let [largest, gradient, derived] = [0, 0, 0];
-  function add({ indices, values: entries }: Form, weight: number): number {
-    const norm = entries.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+  const [residuals, sizes] = [0, 1].map(() => new Float64Array(model.size));
+  let largest = 0;
+  function add({ indices, values: entries }: Form, weight: number): void {
     for (let k = 0; k < indices.length; k++) {
       residuals[indices[k]] += weight * entries[k];
       sizes[indices[k]] += Math.abs(weight * entries[k]);
-      inRows[indices[k]] = 1;
+      largest = Math.max(largest, sizes[indices[k]]);
     }
-    return Math.abs(weight) * norm;
   }
-  let [margin, marginSize, strictness] = [0, 0, 0];
-  function rest(form: number, weight: number): boolean {
-    const limit = region.limit(form, weight);
-    margin += weight * (limit?.about ?? 0);
-    marginSize += Math.abs(weight * (limit?.about ?? 0));
-    if (limit?.strict) strictness += Math.abs(weight) * (1 + Math.abs(limit.about));
-    return limit !== undefined;
+  let [margin, marginSize] = [0, 0];
+  function gain(term: number): void {
+    margin += term;
+    marginSize += Math.abs(term);
   }
+  const resting = (form: number, weight: number) =>
+    weight === 0 ? 0 : weight * (region.limit(form, weight)?.about ?? -weight * Infinity);
 
   const pivots = [...model.hessian.keys()];
   const tangent = values.slice(bounded.length);
-  tangent.forEach((value, k) => (gradient += add(forms[bounded.length + k], -value)));
-  const bend = tangent.reduce((total, value, k) => total - value * residuals[pivots[k]], 0);
+  tangent.forEach((value, k) => add(forms[bounded.length + k], -value));
   if (goal !== undefined) {
-    gradient += add(model.cost, 1);
-    margin = rounded(model.constant) - goal - bend / 2;
-    // A cost is data, however small beside the others; only a multiplier or a point can be noise.
-    inRows.fill(0);
-    for (const j of pivots) inRows[j] = 1;
-    largest = pivots.length > 0 ? gradient : 0;
+    tangent.forEach((value, k) => gain((value * residuals[pivots[k]]) / 2));
+    add(model.cost, 1);
+    gain(rounded(model.constant) - goal);
+    margin += 5e-10 * (1 + Math.abs(goal));
   }
-  let rests = true;
   bounded.forEach((form, k) => {
-    const size = add(forms[k], -values[k]);
-    largest = Math.max(largest, size);
-    if (region.limit(form, values[k])?.strict) derived += size;
-    rests = rest(form, values[k]) && rests;
+    add(forms[k], -values[k]);
+    gain(resting(form, values[k]));
   });
 
   const vanishing: number[] = [];
-  let forgiven = 0;
   residuals.forEach((residual, j) => {
     if (sizes[j] === 0) return;
-    if (Math.abs(residual) > NOISE * sizes[j] + 0.1 * NOISE * inRows[j] * largest) {
-      rests = rest(j, residual) && rests;
-    } else {
-      vanishing.push(j);
-      const harmless = residual * (region.limit(j, residual)?.about ?? NaN) >= 0;
-      if (!harmless) forgiven = Math.max(forgiven, Math.abs(residual));
-    }
-    forgiven = Math.max(forgiven, ROUNDING * sizes[j]);
+    if (Math.abs(residual) <= NOISE * (sizes[j] + 0.1 * largest)) vanishing.push(j);
+    // What is forgiven is still paid for, so that huge multipliers that cancel buy nothing.
+    const error = ROUNDING * sizes[j];
+    const cancelled = Math.abs(residual) <= CANCELLED * sizes[j];
+    const onBounds = Math.min(resting(j, residual - error), resting(j, residual + error));
+    gain(Math.max(onBounds, cancelled ? -(Math.abs(residual) + error) * region.reach(j) : -Infinity));
   });
-  // Huge multipliers that cancel must not buy any slack, so what is forgiven is held against what is proved.
-  const doubt = ROUNDING * (marginSize + Math.abs(bend));
-  const enough =
-    goal === undefined
-      ? margin + 1e-8 * (strictness + 0.01 * derived) > doubt
-      : margin + 1e-9 * (1 + Math.abs(goal)) >= doubt;
-  const allowed =
-    goal === undefined ? 1e-5 * Math.max(margin, 0) + NOISE * (strictness + 0.01 * derived) : 10 * NOISE * gradient;
-  return { holds: rests && enough && forgiven <= allowed, residuals, sizes, vanishing };
+  const lack = 4 * ROUNDING * marginSize - margin;
+  return {
+    shortfall: lack < 0 ? 0 : lack < Infinity ? lack + Number.MIN_VALUE : Infinity,
+    residuals,
+    sizes,
+    vanishing,
+  };
 }
 
 /** Whether these multipliers, all `scale` times too large, prove the goal or a contradiction, with no rounding. */

@@ -1,8 +1,8 @@
 import { isPositiveSemidefinite } from '../../numerics/semidefinite.ts';
 import { MatrixBuilder } from '../../numerics/sparse.ts';
 import { mantissaAt } from './dyadic.ts';
-import type { ExactModel, Form } from './exact-model.ts';
-import { coefficientOf, type Finding } from './leaf.ts';
+import { coefficientOf, type ExactModel, type Form } from './exact-model.ts';
+import type { Finding } from './leaf.ts';
 import type { Budget } from './repair.ts';
 
 /** Whether the minimised objective is convex. */

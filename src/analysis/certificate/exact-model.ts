@@ -45,6 +45,11 @@ export function formOf(terms: Iterable<readonly [number, Dyadic]>): Form {
 export const valueAt = ({ indices, mantissas, exponent }: Form, x: readonly Dyadic[]): Dyadic =>
   indices.reduce((total, j, k) => plus(total, times({ mantissa: mantissas[k], exponent }, x[j])), ZERO);
 
+export function coefficientOf({ indices, mantissas, exponent }: Form, j: number): Dyadic {
+  const k = indices.indexOf(j);
+  return k < 0 ? ZERO : { mantissa: mantissas[k], exponent };
+}
+
 /** A model with affine rows and a quadratic objective, read from its expressions without rounding. */
 export class ExactModel {
   /** The distinct linear functions, up to sign. The variables come first. */

@@ -1,10 +1,11 @@
 import { TOLERANCE } from '../../numerics/tolerances.ts';
+import { CANCELLED } from './combination.ts';
 import { compare, exactly, halved, minus, plus, rounded, signOf, times, ZERO, type Dyadic } from './dyadic.ts';
-import { valueAt, type ExactModel, type Form } from './exact-model.ts';
-import { coefficientOf, type Finding } from './leaf.ts';
+import { coefficientOf, valueAt, type ExactModel, type Form } from './exact-model.ts';
+import type { Finding } from './leaf.ts';
 import type { Region } from './region.ts';
 import { demand } from './rejection.ts';
-import { coreOf, solveCore, type Budget } from './repair.ts';
+import { changed, coreOf, solveCore, type Budget } from './repair.ts';
 
 const SLACK = exactly(TOLERANCE.feasibility);
 
@@ -50,11 +51,7 @@ export function checkRay(
   budget: Budget,
 ): Finding {
   const { model } = region;
-  const slopeOf = ({ indices, values }: Form): number => {
-    const terms = indices.map((j, k) => values[k] * ray[j]);
-    const slope = terms.reduce((total, term) => total + term, 0);
-    return Math.abs(slope) <= TOLERANCE.lp * terms.reduce((total, term) => total + Math.abs(term), 0) ? 0 : slope;
-  };
+  const slopeOf = (form: Form) => slopeAlong(form, ray, TOLERANCE.lp);
   const slopes = model.forms.map(slopeOf);
   const recedes = (form: number, sign: number) => sign === 0 || !region.limit(form, -sign);
   for (const [pair, options] of sides.entries()) {
@@ -88,21 +85,33 @@ export function checkRay(
     ...(straight ? curved : []),
   ];
   const moving = [...ray.keys()].filter((j) => ray[j] !== 0);
-  if (!budget.spend(level.length * moving.length ** 2)) return 'rounded';
   const equations = level.map((form) => ({ coefficients: moving.map((j) => coefficientOf(form, j)), constant: ZERO }));
-  const matrix = equations.map(({ coefficients }) => Float64Array.from(coefficients, rounded));
-  const core = coreOf(
-    matrix,
-    moving.map((j) => Math.abs(ray[j])),
-    level.map(() => 0),
-  );
-  const solved =
-    budget.spendOnElimination(core.unknowns.length) &&
-    solveCore(
-      core,
-      (e) => equations[e],
-      moving.map((j) => ray[j]),
+  const entries = moving.map((j) => ray[j]);
+  const coreFor = () =>
+    coreOf(
+      equations.map(({ coefficients }) => Float64Array.from(coefficients, rounded)),
+      entries.map(Math.abs),
+      level.map((form) => -slopeAlong(form, ray, 0)),
     );
+  const core = budget.spend(level.length * moving.length ** 2) ? coreFor() : undefined;
+  const solved =
+    core && budget.spendOnElimination(core.unknowns.length) && solveCore(core, (e) => equations[e], entries);
   if (solved) moving.forEach((j, k) => (given[j] = solved.values[k]));
-  return solved && holdsExactly(given) ? 'exact' : 'rounded';
+  if (solved && holdsExactly(given)) return 'exact';
+
+  const repaired = [...ray];
+  if (core) changed(entries, core).forEach((entry, k) => (repaired[moving[k]] = entry));
+  const holdsNearly = (d: readonly number[]) =>
+    model.forms.every((form, f) => recedes(f, Math.sign(slopeAlong(form, d, CANCELLED)))) &&
+    (straight
+      ? curved.every((row) => slopeAlong(row, d, CANCELLED) === 0) && slopeAlong(model.cost, d, CANCELLED) < 0
+      : signOf(model.curvature(d.map(exactly))) < 0);
+  return holdsNearly(ray) || holdsNearly(repaired) ? 'rounded' : 'false';
+}
+
+/** 0 if its terms cancel to this share of their size. */
+function slopeAlong({ indices, values }: Form, ray: readonly number[], share: number): number {
+  const terms = indices.map((j, k) => values[k] * ray[j]);
+  const slope = terms.reduce((total, term) => total + term, 0);
+  return Math.abs(slope) <= share * terms.reduce((total, term) => total + Math.abs(term), 0) ? 0 : slope;
 }

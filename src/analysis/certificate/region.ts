@@ -9,18 +9,33 @@ export interface Limit {
   readonly strict: boolean;
 }
 
+/** A cut that is being derived: the region lies strictly beyond it. */
+export interface Derivation {
+  readonly form: number;
+  /** The bound that it puts on that form. */
+  limit?: Limit;
+  /** How much weaker the cut has to be for the leaves so far to hold, and the most that is granted. */
+  weakening: number;
+  readonly most: number;
+}
+
 /** One part of the feasible set: the bounds on the forms, the sides that are decided, and the conflicts that hold. */
 export class Region {
   readonly sides: string[];
   /** Whether the bounds of some form contradict each other. */
   empty = false;
+  /** The innermost one. */
+  derivation?: Derivation;
   private readonly lower: (Limit | undefined)[] = [];
   private readonly upper: (Limit | undefined)[] = [];
   /** By row of a plain pair: its value at rest, and the rows that it conflicts with, shared by all equal rows. */
   private readonly members = new Map<number, { rest: number; rivals: Set<object> }>();
   private readonly trail: (() => void)[] = [];
 
-  constructor(readonly model: ExactModel) {
+  constructor(
+    readonly model: ExactModel,
+    private readonly point: readonly number[] = [],
+  ) {
     const { variables, constraints, pairs } = model.problem;
     [...variables, ...constraints].forEach(({ lower, upper }, row) => this.confine(row, lower, upper));
     this.sides = pairs.map(() => '?');
@@ -47,13 +62,19 @@ export class Region {
     return sign > 0 ? this.lower[form] : this.upper[form];
   }
 
+  /** How large a variable is taken to be at most, where a rounding error falls on a side that has no bound. */
+  reach(variable: number): number {
+    return 100 * (1 + Math.abs(this.point[variable] ?? 0));
+  }
+
   /** Calling the result undoes all that was done in between. */
   mark(): () => void {
-    const { empty, trail } = this;
+    const { empty, derivation, trail } = this;
     const { length } = trail;
     return () => {
       while (trail.length > length) trail.pop()?.();
       this.empty = empty;
+      this.derivation = derivation;
     };
   }
 

@@ -38,6 +38,16 @@ export function coreOf(matrix: readonly Float64Array[], sizes: readonly number[]
   };
 }
 
+/** The values after the core's changes, if those are numbers. One that all but vanishes was meant to. */
+export function changed(given: readonly number[], { unknowns, changes }: Core): readonly number[] {
+  const values = [...given];
+  unknowns.forEach((k, position) => {
+    const value = given[k] + changes[position];
+    values[k] = Math.abs(value) <= 1e-9 * Math.abs(given[k]) ? 0 : value;
+  });
+  return values.every(Number.isFinite) ? values : given;
+}
+
 /**
  * Values for which coefficients'values + scale * constant = 0 holds exactly in the equations of the core, with
  * scale > 0. The other unknowns keep their `given` values, times the scale. By Bareiss's elimination.

@@ -1,8 +1,9 @@
 import type { Work } from '../../numerics/clock.ts';
+import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { covers } from './cover.ts';
 import type { Branching, Leaf, ProofNode } from './format.ts';
 import { checkLeaf } from './leaf.ts';
-import type { Region } from './region.ts';
+import type { Derivation, Region } from './region.ts';
 import { demand } from './rejection.ts';
 import type { Budget } from './repair.ts';
 
@@ -43,7 +44,8 @@ export function* replay(
     if ('children' in node) {
       const parts = partsOf(region, node, index);
       demand(parts.length === node.children.length, `Node ${index} needs ${parts.length} children.`);
-      parts.forEach((enter, k) => pending.push({ index: node.children[k], undo, enter }));
+      // The first child is walked first, since a cut is derived before it is used.
+      pending.push(...parts.map((enter, k) => ({ index: node.children[k], undo, enter })).reverse());
     } else if (node.kind === 'clauses') {
       for (const [k, { piece, leaf }] of node.clauses.entries()) {
         demand(
@@ -89,10 +91,16 @@ function partsOf(region: Region, node: Branching, index: number): (() => void)[]
     case 'cut': {
       demand(node.row < rows.length, `Node ${index} bounds a row that does not exist.`);
       const way = node.side === 'lower' ? 1 : -1;
-      return [
-        () => region.bound(node.row, -way, node.bound, true),
-        () => region.bound(node.row, way, node.bound, false),
-      ];
+      const { form, sign } = rows[node.row];
+      const derivation: Derivation = { form, weakening: 0, most: TOLERANCE.gap * (1 + Math.abs(node.bound)) };
+      const enterBeyond = () => {
+        const before = region.limit(form, -way * sign);
+        region.bound(node.row, -way, node.bound, true);
+        const limit = region.limit(form, -way * sign);
+        if (limit !== before) derivation.limit = limit;
+        region.derivation = derivation;
+      };
+      return [enterBeyond, () => region.bound(node.row, way, node.bound - way * derivation.weakening, false)];
     }
     case 'sets': {
       const { first, second, conflicts = [] } = node;

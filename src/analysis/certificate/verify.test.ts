@@ -84,6 +84,68 @@ describe('verify', () => {
     expect(check(tiny, { claim: 'bound', bound: -1, nodes: [dual({ 2: 0.5 })] }).valid).toBe(false);
   });
 
+  it.each([
+    [
+      'a slight cost on a variable with a huge bound',
+      'var x; var y >= 0, <= 1e9; minimize f: x - 1.00000001*y; a: 2*x - 2*y >= 0;',
+      { claim: 'bound', bound: -1, nodes: [dual({ 2: 0.5 })] },
+    ],
+    [
+      'a slight cost on a variable with no bound',
+      'var x; var y >= 0; minimize f: x - 1.0000000001*y; a: 2*x - 2*y >= 0;',
+      { claim: 'bound', bound: -1, nodes: [dual({ 2: 0.5 })] },
+    ],
+    [
+      'a variable in tiny units',
+      'var x <= 0; var y; a: x + 1e-10*y >= 1;',
+      { claim: 'infeasible', nodes: [farkas({ 2: 1 })] },
+    ],
+    [
+      'rows that meet far away',
+      'var x; var y; a: x + y >= 1; b: x + 1.000000001*y <= 0;',
+      { claim: 'infeasible', nodes: [farkas({ 2: 1, 3: -1 })] },
+    ],
+    [
+      'a false cut in tiny units',
+      'var x >= 0; minimize f: x;',
+      {
+        claim: 'bound',
+        bound: 999,
+        rows: [{ indices: [0], values: [1e-12] }],
+        nodes: [
+          { kind: 'cut', row: 1, side: 'lower', bound: 1e-9, children: [1, 2] },
+          farkas({ 1: -1 }),
+          dual({ 1: 1e12 }),
+        ],
+      },
+    ],
+    [
+      'a cut that is a hair too deep for an equation',
+      'var x; var y; a: x + y = 1;',
+      {
+        claim: 'infeasible',
+        rows: [{ indices: [0, 1], values: [2, 2] }],
+        nodes: [
+          { kind: 'cut', row: 3, side: 'lower', bound: 2 + 1e-9, children: [1, 2] },
+          farkas({ 2: 2, 3: -1 }),
+          farkas({ 2: -2, 3: 1 }),
+        ],
+      },
+    ],
+    [
+      'a whole step that is not there',
+      'var x integer; minimize f: x; c: 2*x >= 200000;',
+      { claim: 'optimal', x: [100001], bound: 100001, nodes: [dual({ 1: 0.5 })] },
+    ],
+    [
+      'a ray between rows that slowly close',
+      'var x; var y; minimize f: -x; a: x <= y; b: y <= 0.9999999999*x + 1;',
+      { claim: 'unbounded', x: [0, 0], ray: [1, 1] },
+    ],
+  ])('does not take for a rounding error %s', (_, model, certificate) => {
+    expect(check(model, certificate)).toMatchObject(rejected(/do not|The ray/));
+  });
+
   it('repairs a multiplier of one third, which no float holds', () => {
     const model = 'var x; minimize f: x; c: 3*x >= 3;';
     expect(check(model, { claim: 'optimal', x: [1], bound: 1, nodes: [dual({ 1: 1 / 3 })] })).toMatchObject(EXACT);

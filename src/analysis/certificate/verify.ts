@@ -62,7 +62,7 @@ function* check(problem: Problem, certificate: Certificate): Work<{ proved: stri
   }
 
   const budget = new Budget();
-  const written = new Region(new ExactModel(problem));
+  const written = new Region(new ExactModel(problem), x);
   const sides = x && checkPoint(written, x);
   if (claim === 'feasible') return { proved: 'The point is feasible.', doubts: doubtsOf(written.model) };
   if (claim === 'unbounded') {
@@ -88,7 +88,8 @@ function* check(problem: Problem, certificate: Certificate): Work<{ proved: stri
     const gap = rounded(minus(value, exactly(goal))) / (1 + Math.abs(rounded(value)));
     demand(Math.abs(gap) <= TOLERANCE.gap, 'The objective at the point does not meet the bound.');
   }
-  const region = certificate.rows || certificate.penalties ? new Region(new ExactModel(problem, certificate)) : written;
+  const region =
+    certificate.rows || certificate.penalties ? new Region(new ExactModel(problem, certificate), x) : written;
   const convexity = goal === undefined ? 'exact' : checkConvexity(region.model, budget);
   demand(convexity !== 'false', 'The objective is not convex, so its tangents bound nothing.');
   const tally = yield* replay(region, nodes, goal === undefined ? goal : loosened(region.model, goal), budget);
@@ -116,6 +117,6 @@ function loosened({ problem, cost, constant, hessian }: ExactModel, goal: number
   const { indices, mantissas, exponent } = cost;
   const stepped = indices.every((j, k) => problem.variables[j].integer && whole({ mantissa: mantissas[k], exponent }));
   return stepped && hessian.size === 0 && whole(constant) && Math.abs(goal) < 1e9
-    ? Math.min(goal, Math.ceil(goal) - 1 + 1e-6)
+    ? Math.min(goal, Math.ceil(goal) - 1 + 1e-6 + 1e-9 * Math.abs(goal))
     : goal;
 }
