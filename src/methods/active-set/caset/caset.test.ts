@@ -20,6 +20,14 @@ describe('caset', () => {
     expect(column(improved.steps.at(-1), 3)).toMatchObject({ w1: 0, w2: 1 });
   });
 
+  it('tells a pair that is locked by a zero from one whose sides are both held', async () => {
+    const statesOf = ({ roles }) => Array.from(roles.states, (state: number) => roles.legend[state]);
+    const { steps } = await runMethod(caseProblem('judice-caset-ex2'), 'caset', { improve: false });
+    expect(statesOf(steps.at(-1))).toEqual(['one is held, the other is 0 too', 'both are held']);
+    const strict = await runMethod(caseProblem('nurkanovic-ex2'), 'caset');
+    expect(statesOf(strict.steps.at(-1))).toEqual(['G is held at 0']);
+  });
+
   it('keeps five of the six active constraints of judice-caset-ex1', async () => {
     const result = await runMethod(caseProblem('judice-caset-ex1'), 'caset');
     expect([basics(result.steps.at(-1)), result.counts.iterations, claimsS(result)]).toEqual([['z1', 'y'], 0, true]);

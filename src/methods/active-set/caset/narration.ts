@@ -1,4 +1,6 @@
+import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import type { Step } from '../../steps.ts';
+import type { Partition } from './partition.ts';
 import type { Move, Walk } from './walk.ts';
 
 const LARGEST_TABLE = 60;
@@ -36,6 +38,22 @@ export function tableOf(status: ReturnType<typeof statusTable>, move?: Move): St
     rows: rows.map((row, k) => [...row, move.direction[listed[k]] + 0]),
     marked,
   };
+}
+
+const ROLES = ['G is held at 0', 'H is held at 0', 'both are held', 'one is held, the other is 0 too'];
+
+/** The state of each pair of the model. Of one with two bounds, the half whose first side is the smaller. */
+export function rolesOf(partition: Partition, pairCount: number): Step['roles'] {
+  const { form, tableau } = partition;
+  const halves = form.pairs.toSorted((a, b) => tableau.value(b.first) - tableau.value(a.first));
+  const states: number[] = [];
+  for (const { first, second, pair } of halves) {
+    const [holdsG, holdsH] = [partition.isHeld(first), partition.isHeld(second)];
+    const isDegenerate = Math.max(tableau.value(first), tableau.value(second)) <= TOLERANCE.lp;
+    states[pair] = holdsG && holdsH ? 2 : isDegenerate ? 3 : holdsG ? 0 : 1;
+  }
+  // A pair that is an equation has no half, and holds G.
+  return { legend: ROLES, states: Uint8Array.from({ length: pairCount }, (_, i) => states[i] ?? 0) };
 }
 
 export function moveStep({ partition, x }: Walk, { released, length, longest, blocking, entering }: Move): Step {

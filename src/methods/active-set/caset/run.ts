@@ -6,10 +6,11 @@ import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import type { Context, Outcome, Steps } from '../../method.ts';
 import { Divergence } from '../../shared/divergence.ts';
 import { startStep } from '../../shared/start.ts';
+import type { Step } from '../../steps.ts';
 import { improve, lockedByZeros, repairPairs } from './degeneracy.ts';
 import { searchForPoint, settleAt } from './first-point.ts';
 import type { CasetOptions } from './method.ts';
-import { moveStep, statusTable, tableOf } from './narration.ts';
+import { moveStep, rolesOf, statusTable, tableOf } from './narration.ts';
 import { Objective } from './objective.ts';
 import { Partition } from './partition.ts';
 import { Walk } from './walk.ts';
@@ -49,6 +50,7 @@ export function* run(problem: Problem, options: CasetOptions, context: Context):
 function* descend(problem: Problem, walk: Walk, options: CasetOptions, context: Context): Steps {
   const { partition } = walk;
   const point = () => partition.form.restore(walk.x);
+  const roles = () => rolesOf(partition, problem.pairs.length);
   const undefinedHere = (): Outcome => ({
     stop: 'failed',
     x: point(),
@@ -74,10 +76,14 @@ function* descend(problem: Problem, walk: Walk, options: CasetOptions, context: 
       const signature = partition.signature();
       const step = options.improve && !improved.has(signature) ? improve(walk) : undefined;
       if (!step)
-        return yield* conclude(walk, improved.has(signature) ? 'cycled' : options.improve ? 'blocked' : 'plain');
+        return yield* conclude(
+          walk,
+          improved.has(signature) ? 'cycled' : options.improve ? 'blocked' : 'plain',
+          roles(),
+        );
       improved.add(signature);
       context.count('improvements');
-      yield { ...step, table: tableOf(status) };
+      yield { ...step, table: tableOf(status), roles: roles() };
       walk.price();
       continue;
     }
@@ -88,7 +94,7 @@ function* descend(problem: Problem, walk: Walk, options: CasetOptions, context: 
       return { stop: 'converged', x: from, ray: partition.form.restore(move.direction) };
     }
     if (!walk.price()) return undefinedHere();
-    yield { ...moveStep(walk, move), table: tableOf(status, move) };
+    yield { ...moveStep(walk, move), table: tableOf(status, move), roles: roles() };
     const escape = divergence.check(point());
     if (escape) return escape;
   }
@@ -101,10 +107,10 @@ const DEGENERATE_ENDINGS = {
   cycled: 'The improvement step only leads back to this basis.',
 };
 
-function* conclude(walk: Walk, reason: keyof typeof DEGENERATE_ENDINGS): Steps {
+function* conclude(walk: Walk, reason: keyof typeof DEGENERATE_ENDINGS, roles: Step['roles']): Steps {
   const { names, form } = walk.partition;
   const locked = lockedByZeros(walk).at(0);
-  const end = { kind: 'iterate', phase: 'end', table: tableOf(statusTable(walk)) } as const;
+  const end = { kind: 'iterate', phase: 'end', table: tableOf(statusTable(walk)), roles } as const;
   const x = form.restore(walk.x);
   if (!locked) {
     yield {

@@ -116,6 +116,13 @@ describe('sqp', () => {
     });
   });
 
+  it('can end at a strongly M-stationary point of benko-scholtes5 that is not B-stationary, and says so', async () => {
+    const problem = caseProblem('benko-scholtes5');
+    const start = Object.fromEntries(problem.variables.map(({ name }) => [name, 1]));
+    const { verdict, status } = await runMethod(problem, 'sqp', { dependent: 'skip' }, { start });
+    expect([verdict.M, verdict.B, status]).toEqual([true, false, 'feasible']);
+  });
+
   it('exits as degenerate at a minimum of the violation', async () => {
     const result = await runMethod(caseProblem('liu-infeasible'), 'sqp', {}, { start: { x: 0, y: 0, lam: 0 } });
     expect(result).toMatchObject({ status: 'locally-infeasible', message: expect.stringContaining('degenerate') });

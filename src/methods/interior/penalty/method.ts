@@ -88,8 +88,7 @@ export type InteriorPenaltyOptions = OptionsOf<typeof options>;
 export const interiorPenalty = defineMethod({
   id: 'interior-penalty',
   title: 'Interior penalty',
-  summary:
-    'Interior-point steps on the objective plus π times the products G·H, with π raised on the way. The limit may be only C-stationary.',
+  summary: 'Interior-point steps with a rising penalty π on G·H. The limit may be only C-stationary.',
   family: 'relaxation',
   source: 'Leyffer, López-Calva and Nocedal 2005',
   options,

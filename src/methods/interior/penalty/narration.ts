@@ -17,6 +17,7 @@ const SENTENCES = {
   raisedAfterSolve:
     'The barrier problem is solved, but the pairs are off by {gap}, more than μ^γ = {allowed}. So π rises to {penalty}.',
   solved: 'The barrier problem for μ = {mu} is solved, with the pairs off by {gap}. Next, μ falls to {nextMu}.',
+  diverged: 'The iterates have run off, with the products at {products}, before the barrier problem was solved.',
   end: 'The point is stationary for the penalty problem, and the pairs hold to {gap}. By its multipliers, the pairs with a positive side need no more than π* = {threshold}.',
   endWithoutPenalty: 'The point is stationary for the NLP, and the pairs hold to {gap}.',
 } as const;

@@ -8,6 +8,7 @@ const inPhase = (steps, wanted) => steps.filter(({ phase }) => phase === wanted)
 describe('interior-penalty', () => {
   it('diverges on leyffer-ralph2 with the classic update, with pi still 1, and says so', async () => {
     const result = await run('leyffer-ralph2', { update: 'classic' });
+    expect(result.steps.at(-1).say).toContain('run off');
     expect(result).toMatchObject({
       status: 'unknown',
       message: expect.stringContaining('run off to infinity with π = 1.'),
@@ -37,7 +38,10 @@ describe('interior-penalty', () => {
     'stays interior on %s, and justifies every update',
     async (name) => {
       const { steps } = await run(name);
-      for (const { values } of inPhase(steps, 'Newton step')) expect(values.gap).toBeGreaterThan(0);
+      for (const { values, x } of inPhase(steps, 'Newton step')) {
+        expect(values.gap).toBeGreaterThan(0);
+        if (name === 'leyffer-scale4') expect(Math.min(...x)).toBeGreaterThan(0);
+      }
       for (const { values } of inPhase(steps, 'lower μ')) {
         expect(values.gap).toBeLessThanOrEqual(Math.max(values.mu ** 0.4, 2e-7));
         if (values.mu > 1e-6)

@@ -55,6 +55,7 @@ export function* run(problem: Problem, options: Options, context: Context): Step
     const escape = divergence.check(form.restore(at.x));
     if (escape?.ray) return escape;
     if (escape) {
+      yield tell('diverged');
       return end(
         'stalled',
         `The iterates run off to infinity with π = ${formatNumber(barrier.penalty)}. The penalty problem may be unbounded, which the model need not be.`,

@@ -52,8 +52,7 @@ const MOST_VARIABLES = 1500;
 export const interiorRelaxed = defineMethod({
   id: 'interior-relaxed',
   title: 'Relaxed interior point',
-  summary:
-    'Lowers the barrier and the bound G·H ≤ θ together, and tells a stationary limit from a singular or an infeasible one.',
+  summary: 'Lowers the barrier and the bound G·H ≤ θ together, and diagnoses a singular or infeasible limit.',
   family: 'relaxation',
   source: 'Liu and Sun 2004',
   options,

@@ -3,14 +3,14 @@ import { splitForm } from '../../../model/forms/split.ts';
 import { senseFactor, type Problem } from '../../../model/problem.ts';
 import { seededRandom } from '../../../numerics/random.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
-import { distanceInf, norm2, normInf, type Vector } from '../../../numerics/vector.ts';
+import { distanceInf, norm2, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Outcome, Steps } from '../../method.ts';
-import type { Step } from '../../steps.ts';
 import { hasOwnStart } from '../own-start.ts';
 import { ontoPiece } from './exact.ts';
 import { HorizontalForm } from './horizontal.ts';
 import { hasTarget, type PgunOptions as Options } from './method.ts';
 import { dampedMove, newtonMove, type Move } from './moves.ts';
+import { moveStep, stepAt } from './narration.ts';
 import { System, type Point } from './system.ts';
 
 /** SC1 on the projected gradient, SC2 on |F|, and SC3 on a fall of |F| that is small while |F| is not. */
@@ -61,14 +61,14 @@ export function* run(problem: Problem, options: Options, context: Context): Step
           ? 'The start is moved inside the quadrant.'
           : 'As in the paper, every side of a pair starts at 1, and every free variable at 0.';
     yield {
-      ...stepAt(system, first),
+      ...stepAt(system, first, options),
       phase: count > 0 ? 'restart' : 'start',
       say: `${opening} The equations and the products G·H have the residual {residual}.`,
     };
     const trial = yield* runTrial(system, first, options, context);
     if (!best || trial.at.residual < best.at.residual) best = trial;
     if (context.clock.expired()) break;
-    yield { ...stepAt(system, trial.at), x: undefined, phase: trial.end, say: ENDINGS[trial.end] };
+    yield { ...stepAt(system, trial.at, options), x: undefined, phase: trial.end, say: ENDINGS[trial.end] };
     const x = trial.at.residual <= STOP.above ? yield* handOver(problem, system, trial, options) : undefined;
     if (x) return { stop: 'converged', x, message: successOf(options) };
   }
@@ -91,7 +91,7 @@ function* runTrial(system: System, first: Point, options: Options, context: Cont
     context.count(last.kind === 'gradient' ? 'gradientSteps' : 'newtonSteps');
     idle = last.to.residual > STOP.above && at.residual - last.to.residual < STOP.fall ? idle + 1 : 0;
     at = last.to;
-    yield moveStep(system, last);
+    yield moveStep(system, last, options);
   }
   return { end: 'limit', at };
 }
@@ -136,31 +136,4 @@ function failure(best: Trial | undefined, form: HorizontalForm, options: Options
       : 'Every trial stalled';
   const sought = hasTarget(options) ? 'no point that reaches the target' : 'no feasible point';
   return { stop: 'stalled', x, message: `${where}, and ${sought} was found. There may still be one.` };
-}
-
-function stepAt(system: System, at: Point): Omit<Step, 'say'> {
-  const { form } = system;
-  const values = {
-    residual: at.residual,
-    equations: norm2(at.F.subarray(0, form.equations)),
-    product: normInf(at.F.subarray(form.equations)),
-    gradient: norm2(system.projectedGradient(at)),
-  };
-  return { kind: 'iterate', x: form.restore(at.z), values, watch: ['residual', 'gradient'] };
-}
-
-function moveStep(system: System, { kind, to, reason, ...figures }: Move): Step {
-  const step = stepAt(system, to);
-  const share = figures.length < 1 ? 'The share {length} of the' : 'The whole';
-  const taken = {
-    Newton: `${share} shortest step that solves the linearised equations`,
-    'Levenberg-Marquardt': `${share} damped least-squares step, cut off at the bounds,`,
-    gradient: `${reason}. Instead, a projected gradient step`,
-  }[kind];
-  return {
-    ...step,
-    phase: `${kind} step`,
-    say: `${taken} takes the residual to {residual}.`,
-    values: { ...step.values, ...figures },
-  };
 }

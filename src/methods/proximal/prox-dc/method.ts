@@ -115,8 +115,7 @@ function refusal(problem: Problem): string | undefined {
 export const proxDc = defineMethod({
   id: 'prox-dc',
   title: 'Proximal DC',
-  summary:
-    'Writes each product as u² − v², and solves convex problems in which the concave part is replaced by its tangent.',
+  summary: 'Writes each product as u² − v², and solves convex problems with a tangent in place of −v².',
   family: 'relaxation',
   source: 'Flocco, Gabriel, Boomsma, Schmidt and Lejeune 2026',
   options,

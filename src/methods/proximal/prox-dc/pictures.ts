@@ -5,7 +5,7 @@ import type { Subproblem } from './subproblem.ts';
 
 const LARGEST_TABLE = 20;
 
-/** What a step from z to `next` looks like: each pair in (u, v), and for the worst pair its cap and the cap's tangent. */
+/** What a step from z to `next` looks like: each pair in (u, v), and for the worst pair its bowl, its cap and the cap's tangent. */
 export function picturesOf(subproblem: Subproblem, names: readonly string[], z: Vector, next: Vector): Partial<Step> {
   const { form, rotation } = subproblem;
   const { pairs } = form;
@@ -22,9 +22,10 @@ export function picturesOf(subproblem: Subproblem, names: readonly string[], z: 
       marked: [worst],
     },
     curves: {
-      xLabel: `v of ${names[pairs[worst].pair]}`,
+      xLabel: `u or v of ${names[pairs[worst].pair]}`,
       x: v,
       series: [
+        { label: 'the bowl u²', y: v.map((value) => rotation.alpha * value ** 2) },
         { label: 'the cap −v²', y: v.map((value) => -rotation.beta * value ** 2) },
         { label: 'its tangent', y: v.map((value) => -rotation.beta * from * (2 * value - from)) },
       ],

@@ -58,8 +58,9 @@ export function* run(problem: Problem, options: Options, context: Context): Step
         penalty: gamma,
         proximal: tau,
         weightedStep: gamma * step,
+        trigger: options.trigger,
       },
-      watch: ['step', 'theta'],
+      watch: ['step', 'theta', 'weightedStep', 'trigger'],
       productPenalty: gamma,
       ...picturesOf(subproblem, names, z, next),
     };
@@ -78,7 +79,7 @@ export function* run(problem: Problem, options: Options, context: Context): Step
       return { stop: 'converged', x: options.lastSolve ? yield* lastSolve(problem, restore(z), context) : restore(z) };
     }
     if (!holds && gamma * step < options.trigger) {
-      if (gamma >= LARGEST_GAMMA) return stall(restore(z));
+      if (gamma >= LARGEST_GAMMA) return yield* stall(restore(z), gamma);
       const values = { weightedStep: gamma * step, trigger: options.trigger, penalty: (gamma *= options.factor) };
       const say =
         'γ times the step is only {weightedStep}, below {trigger}, and the pairs do not hold. So γ rises to {penalty}.';
@@ -121,12 +122,11 @@ function* firstPoint(start: keyof typeof STARTS, solver: Solver, options: Option
   return z;
 }
 
-const stall = (x: Vector): Outcome => ({
-  stop: 'stalled',
-  x,
-  message:
-    'γ is at its cap and the point no longer moves, but the pairs do not hold: their products have a local minimum here. The model may well be feasible.',
-});
+function* stall(x: Vector, penalty: number): Steps {
+  const say = 'γ is at its cap and the point no longer moves, but the pairs do not hold.';
+  yield { kind: 'iterate', phase: 'stall', say, values: { penalty } };
+  return { stop: 'stalled', x, message: `${say} The model may well be feasible.` };
+}
 
 function unsolved(problem: Problem, { status }: NlpResult, x: Vector, context: Context): Outcome {
   if (context.clock.expired()) return { stop: 'time-limit', x };
