@@ -94,6 +94,7 @@ function givenUp(x: Outcome['x'], violation: number, diverged: boolean): Outcome
   if (diverged)
     return { stop: 'stalled', x, message: 'The subproblems run off to infinity. The model may be unbounded.' };
   if (violation <= TOLERANCE.feasibility) return { stop: 'stalled', x };
-  const message = 'Even the largest penalty does not bring the constraints closer. Another start may do better.';
+  const message =
+    'Even the largest penalty does not bring the constraints closer. Another start may do better, or penalising the pairs.';
   return { stop: 'stalled', x, infeasible: 'locally', message };
 }

@@ -1,4 +1,4 @@
-import { OBJECTIVE_ROW, problemFunctions } from '../../model/evaluate.ts';
+import { OBJECTIVE_ROW, problemFunctions, rowLayout } from '../../model/evaluate.ts';
 import { lowerBounds, upperBounds, type Problem } from '../../model/problem.ts';
 import { rowOf } from '../../numerics/sparse.ts';
 import { clamp, clamped, normInf, type Vector } from '../../numerics/vector.ts';
@@ -7,7 +7,7 @@ import { boundForm } from './form.ts';
 import { Iterate } from './iterate.ts';
 import { Merit } from './merit.ts';
 
-/** Rows are scaled down until no entry of their gradient at the start exceeds this. */
+/** Rows are scaled down until neither their violation nor an entry of their gradient at the start exceeds this. */
 const STEEPEST = 10;
 /** How far the start is moved off its bounds if it has no gradient there. */
 const NUDGES = [0, 1e-6, 1e-3, 1e-1];
@@ -41,11 +41,17 @@ export function firstIterate(problem: Problem, given: Vector, penalty: number): 
   return undefined;
 }
 
-/** Powers of two, which scale without rounding. */
+/** Powers of two, which scale without rounding. A row that starts far off would otherwise be met at all others' cost. */
 function rowScales(problem: Problem, x: Vector): Vector {
-  const jacobian = problemFunctions(problem).jacobian(x);
+  const functions = problemFunctions(problem);
+  const [values, jacobian] = [functions.values(x), functions.jacobian(x)];
+  const violations = new Float64Array(jacobian.rows);
+  problem.constraints.forEach(({ lower, upper }, i) => {
+    const row = rowLayout(problem).constraints + i;
+    violations[row] = Math.abs(values[row] - clamp(values[row], lower, upper));
+  });
   return Float64Array.from({ length: jacobian.rows }, (_, i) => {
-    const steepest = normInf(rowOf(jacobian, i).values);
+    const steepest = Math.max(normInf(rowOf(jacobian, i).values), violations[i]);
     return Number.isFinite(steepest) ? 2 ** clamp(Math.floor(Math.log2(STEEPEST / steepest)), -30, 0) : 1;
   });
 }
