@@ -2,9 +2,10 @@ import { hasAffineRows, objectiveDegree } from '../model/classify.ts';
 import { OBJECTIVE_ROW, problemFunctions, rowLayout } from '../model/evaluate.ts';
 import { distanceToSide, objectiveHessian, sideRanges } from '../model/pieces.ts';
 import { sidesOf, type Problem } from '../model/problem.ts';
-import { multiply, multiplySymmetric, type SparseMatrix } from '../numerics/sparse.ts';
+import { forEachEntry, multiply, multiplySymmetric, type SparseMatrix } from '../numerics/sparse.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
 import { dot, normInf, type Vector } from '../numerics/vector.ts';
+import { exactly, plus, signOf, times, ZERO } from './certificate/dyadic.ts';
 
 const absolute = (matrix: SparseMatrix): SparseMatrix => ({ ...matrix, values: matrix.values.map(Math.abs) });
 
@@ -19,7 +20,18 @@ export function provesUnbounded(problem: Problem, x: Vector, ray: Vector): boole
   if (!hasAffineRows(problem) || objectiveDegree(problem) > 2) return false;
   const length = normInf(ray);
   if (!(length > 0 && length < Infinity)) return false;
-  const d = ray.map((entry) => unlessCancelled(entry / length, 1e-3));
+  // Tiny entries may be rounding errors, or the steps of variables with tiny units.
+  return (
+    holdsAlong(problem, x, ray) ||
+    holdsAlong(
+      problem,
+      x,
+      ray.map((entry) => unlessCancelled(entry / length, 1e-3)),
+    )
+  );
+}
+
+function holdsAlong(problem: Problem, x: Vector, d: Vector): boolean {
   const size = d.map(Math.abs);
   const functions = problemFunctions(problem);
   const values = functions.values(x);
@@ -46,5 +58,14 @@ export function provesUnbounded(problem: Problem, x: Vector, ray: Vector): boole
   if (unlessCancelled(dot(d, bend), dot(size, bendSizes)) < 0) return true;
   // Each term of d'Qd must vanish, not only their sum: a small positive curvature turns the objective round in the end.
   const straight = bend.every((entry, j) => d[j] === 0 || unlessCancelled(entry, bendSizes[j]) === 0);
-  return straight && slopes[OBJECTIVE_ROW] < 0;
+  return (straight || isExactlyFlat(hessian, d)) && slopes[OBJECTIVE_ROW] < 0;
+}
+
+/** The terms of an indefinite d'Qd can cancel each other, and then no tolerance will do. */
+function isExactlyFlat(hessian: SparseMatrix, d: Vector): boolean {
+  let total = ZERO;
+  forEachEntry(hessian, (i, j, q) => {
+    total = plus(total, times(exactly(i === j ? q : 2 * q), times(exactly(d[i]), exactly(d[j]))));
+  });
+  return signOf(total) === 0;
 }

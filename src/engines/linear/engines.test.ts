@@ -11,6 +11,7 @@ import { loadHighs } from './highs.ts';
 import { loadEngines } from './load.ts';
 import { openLp, solveLp } from './lp.ts';
 import { solveMilp } from './milp.ts';
+import { boundsRunAway } from './runaway.ts';
 
 const libraries = { GLPK: await loadGlpk(), HiGHS: await loadHighs() };
 const INF = Infinity;
@@ -228,4 +229,21 @@ it('a MILP that is stopped early reports its progress and a true bound', () => {
     expect(bound).toBeLessThanOrEqual(objective + 1e-9);
     expect(bound).toBeGreaterThan(1.2 * objective);
   }
+});
+
+describe('GLPK', () => {
+  // x >= 3 y + 1 and y >= 3 x + 1 made its presolver abort, and x >= y + 1 with y >= x + 1 on integers never end.
+  it.each([
+    [3, [2]],
+    [1, [0, 1]],
+  ])('is not asked about bounds that run away', (slope, integers) => {
+    const rows = [
+      [1, 1, -slope, -1, INF],
+      [1, -slope, 1, -1, INF],
+    ];
+    const program = { ...lp([1, 1, 1], rows), integers };
+    expect(boundsRunAway(program)).toBe(true);
+    expect(solveMilp([libraries.GLPK], program, {}).status).toBe('infeasible');
+    expect(boundsRunAway({ ...program, rowLower: Float64Array.of(-1, -1) })).toBe(false);
+  });
 });

@@ -14,7 +14,7 @@ export interface Scaling {
 export const normaliser = (size: number): number =>
   size > 1e-100 && size < Infinity ? 2 ** -Math.round(Math.log2(size)) : 1;
 
-function scalingBy(matrix: SparseMatrix, rows: Vector, columns: Vector): Scaling {
+export function scalingBy(matrix: SparseMatrix, rows: Vector, columns: Vector): Scaling {
   const values = new Float64Array(matrix.values.length);
   let k = 0;
   forEachEntry(matrix, (i, j, value) => (values[k++] = rows[i] * value * columns[j]));
@@ -29,9 +29,12 @@ export function rowScaling(matrix: SparseMatrix): Scaling {
   return scalingBy(matrix, rows, filled(matrix.columns, 1));
 }
 
-/** Ruiz's equilibration: the largest entry of every row and column comes near to 1. */
-export function equilibration(matrix: SparseMatrix): Scaling {
-  let scaling = rowScaling(matrix);
+/**
+ * Ruiz's equilibration: the largest entry of every row and column comes near to 1. That alone can leave the other
+ * entries tiny, so where those matter it starts from `balanced` factors.
+ */
+export function equilibration(matrix: SparseMatrix, balanced?: Pick<Scaling, 'rows' | 'columns'>): Scaling {
+  let scaling = balanced ? scalingBy(matrix, balanced.rows, balanced.columns) : rowScaling(matrix);
   for (let pass = 0; pass < 8; pass++) {
     const inRow = new Float64Array(matrix.rows);
     const inColumn = new Float64Array(matrix.columns);

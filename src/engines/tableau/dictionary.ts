@@ -2,6 +2,7 @@ import type { LinearProgram } from '../../model/programs.ts';
 import { rowOf } from '../../numerics/sparse.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { clamp, normInf, type Vector } from '../../numerics/vector.ts';
+import { balance, isBadlyScaled } from '../linear/balance.ts';
 import { equilibration, normaliser } from '../linear/scaling.ts';
 import { giveBack, layOut, padded, stateBytes, takeKernel, type Views } from './storage.ts';
 
@@ -40,7 +41,7 @@ export class Dictionary {
 
   constructor({ matrix, cost, lower, upper, rowLower, rowUpper }: LinearProgram) {
     const n = (this.columns = matrix.columns);
-    const scaling = equilibration(matrix);
+    const scaling = equilibration(matrix, isBadlyScaled({ matrix, cost }) ? balance({ matrix, cost }) : undefined);
     this.stride = padded(n);
     this.at = layOut(this.kernel, n, padded(matrix.rows + 1));
     this.units = [...scaling.columns, ...scaling.rows.map((factor) => 1 / factor)];

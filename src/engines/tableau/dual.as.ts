@@ -17,8 +17,14 @@ import {
   weights,
 } from './state.as';
 
-export const DUAL_TOLERANCE = 1e-9;
-export const PIVOT_TOLERANCE = 1e-9;
+export let dualTolerance = 1e-9;
+export let pivotTolerance = 1e-9;
+
+/** Fine tolerances take every entry seriously that is not plainly a rounding error. */
+export function setFine(fine: bool): void {
+  dualTolerance = fine ? 4e-12 : 1e-9;
+  pivotTolerance = fine ? 8e-12 : 1e-9;
+}
 
 /** Steepest edge: the row whose violation is largest against its norm, or -1. */
 export function leavingRow(): i32 {
@@ -46,7 +52,7 @@ export function leavingRow(): i32 {
 /** How fast each column, moving the way it can, repairs the row; 0 if it does not. Into `scratch`. */
 function measureRates(direction: f64): void {
   const way = f64x2.splat(direction);
-  const least = f64x2.splat(PIVOT_TOLERANCE);
+  const least = f64x2.splat(pivotTolerance);
   const row = pivotRow;
   const sign = signs;
   const free = frees;
@@ -61,7 +67,7 @@ function measureRates(direction: f64): void {
 /** The inverse of Harris's longest dual step, or 0 if nothing blocks. */
 function inverseStep(): f64 {
   const zero = f64x2.splat(0);
-  const slack = f64x2.splat(DUAL_TOLERANCE);
+  const slack = f64x2.splat(dualTolerance);
   const prices = reducedCosts;
   const sign = signs;
   const rates = scratch;
@@ -95,7 +101,7 @@ export function enteringColumn(direction: f64, violation: f64): i32 {
         if (chosen < 0 || rates[j] > rates[chosen]) chosen = j;
       }
     }
-    if (chosen < 0 || reach >= violation - PIVOT_TOLERANCE) return chosen;
+    if (chosen < 0 || reach >= violation - 1e-9) return chosen;
     violation -= reach;
     for (let j = 0; j < stride; j++) {
       if (!blocks(j, inverse)) continue;

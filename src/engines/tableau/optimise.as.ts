@@ -1,6 +1,6 @@
 // The simplex method: dual until the rows are feasible, with costs shifted if need be, then primal.
 import { dot, largest } from '../../numerics/wasm/arrays.as';
-import { DUAL_TOLERANCE, enteringColumn, leavingRow } from './dual.as';
+import { dualTolerance, enteringColumn, leavingRow } from './dual.as';
 import { describeRow, exchangeFetched, move, moveFetched, reprice, revalue } from './exchange.as';
 import { fetchColumn, fetchRow } from './fetch.as';
 import { blockingRow, gainOf, improvingColumn, random, reseed, updateReferenceWeights } from './primal.as';
@@ -82,7 +82,7 @@ export function optimise(cutoff: f64, limit: i32, wary: bool): Ending {
 
 function makeDualFeasible(): void {
   for (let j = 0; j < columns; j++) {
-    if (gainOf(j) <= 2 * DUAL_TOLERANCE) continue;
+    if (gainOf(j) <= 2 * dualTolerance) continue;
     const bound = reducedCosts[j] > 0 ? lower[nonbasic[j]] : upper[nonbasic[j]];
     if (isFinite(bound)) {
       move(j, bound);
@@ -129,7 +129,7 @@ function dual(cutoff: f64, limit: i32, wary: bool): Ending {
     }
     if (wary && abs(pivotRow[q]) < DOUBTFUL * max(1, largest(pivotRow, 0, stride))) return Ending.Doubtful;
     if (frees[q] || reducedCosts[q] * signs[q] < 0) reducedCosts[q] = 0;
-    stalled = abs(reducedCosts[q]) > DUAL_TOLERANCE || frees[q] ? 0 : stalled + 1;
+    stalled = abs(reducedCosts[q]) > dualTolerance || frees[q] ? 0 : stalled + 1;
     fetchColumn(q);
     exchangeFetched(r, q, bound);
     if (stalled > PATIENCE && held < 0) perturbCosts();

@@ -1,5 +1,5 @@
 // The two choices of the primal simplex method.
-import { DUAL_TOLERANCE, PIVOT_TOLERANCE } from './dual.as';
+import { dualTolerance, pivotTolerance } from './dual.as';
 import {
   basic,
   ceilings,
@@ -40,7 +40,7 @@ export function improvingColumn(): i32 {
   let best: f64 = -1;
   for (let j = 0; j < columns; j++) {
     const gain = gainOf(j);
-    if (gain <= 2 * DUAL_TOLERANCE) continue;
+    if (gain <= 2 * dualTolerance) continue;
     const score = (gain * gain) / scratch[j];
     if (score <= best) continue;
     best = score;
@@ -60,12 +60,12 @@ export function blockingRow(direction: f64, range: f64): i32 {
   let longest = Infinity;
   for (let i = 0; i < rows; i++) {
     const rate = direction * pivotColumn[i];
-    if (abs(rate) > PIVOT_TOLERANCE)
+    if (abs(rate) > pivotTolerance)
       longest = min(longest, max(0, ((rate > 0 ? ceilings[i] : floors[i]) - rowValues[i]) / rate));
   }
   if (range <= longest) return -1;
   let chosen = -1;
-  let largest = PIVOT_TOLERANCE;
+  let largest = pivotTolerance;
   for (let i = 0; i < rows; i++) {
     const rate = direction * pivotColumn[i];
     if (abs(rate) <= largest) continue;

@@ -28,6 +28,7 @@ export interface TableauKernel extends Kernel, Record<Global, { readonly value: 
   rebase(): void;
   optimise(cutoff: number, pivotLimit: number, wary: boolean): number;
   unshift(): void;
+  setFine(fine: boolean): void;
   takePivots(): number;
   beginTrial(): void;
   endTrial(): void;

@@ -1,6 +1,6 @@
 import type { Clock } from '../../numerics/clock.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
-import type { Vector } from '../../numerics/vector.ts';
+import { normInf, type Vector } from '../../numerics/vector.ts';
 import { cleaned, Dictionary, type Definition } from './dictionary.ts';
 import { dualResidual, primalResidual, SpotCheck } from './residuals.ts';
 import { ENDINGS } from './storage.ts';
@@ -16,6 +16,8 @@ export interface Limits {
 
 /** Residuals beyond these call for a refactorisation; if they are still beyond `failed` after it, nothing is claimed. */
 const RESIDUAL = { primal: 1e-10, dual: 2e-8, failed: 1e-6 };
+/** The rounding error of an entry, against the largest in its row or column. */
+const NOISE = 1e-11;
 /** Entries that are updated between two looks at the clock. */
 const SLICE = 2e7;
 
@@ -28,7 +30,8 @@ export class Tableau extends Dictionary {
   solve({ cutoff = Infinity, pivotLimit = 1000 + 50 * this.variables, clock }: Limits = {}): LpStatus {
     const entries = (this.rows + 1) * (this.stride + 4);
     const lifespan = 500 + 10 * Math.min(this.rows, this.columns);
-    for (let left = pivotLimit, repairs = 0; ;) {
+    this.kernel.setFine(false);
+    for (let left = pivotLimit, repairs = 0, fine = false; ;) {
       if (!this.inTrial && this.age > lifespan) this.refactor();
       const slice = Math.min(left, Math.ceil(SLICE / entries), lifespan);
       const wary = this.inTrial || (this.age > 0 && repairs < 3);
@@ -37,8 +40,11 @@ export class Tableau extends Dictionary {
       if (ending === 'limit' && left > 0 && !this.inTrial && !clock?.expired()) continue;
       this.kernel.unshift();
       if (ending === 'limit') return ending;
-      if (ending !== 'doubtful' && this.holds(ending, repairs > 0 && this.age < 10)) return ending;
+      const fresh = repairs > 0 && this.age < 10;
+      const holds = ending !== 'doubtful' && this.holds(ending, fresh);
+      if (holds && (fine || !this.overlooks(ending))) return ending;
       if (this.inTrial) return 'limit';
+      if (holds && fresh) this.kernel.setFine((fine = true));
       if (++repairs > 6) return 'failed';
       this.refactor();
     }
@@ -89,11 +95,11 @@ export class Tableau extends Dictionary {
   /** What `duals` prove about the objective, in any state and checked against the rows as given. */
   dualBound(): number {
     const { nonbasic, reducedCosts, columnValues, lower, upper } = this.at;
+    const noise = Math.min(NOISE * Math.max(1, normInf(reducedCosts)), 2 * TOLERANCE.lp);
     let total = 0;
     for (let j = 0; j < nonbasic.length; j++) {
       const price = reducedCosts[j];
-      total +=
-        price * (Math.abs(price) <= 2 * TOLERANCE.lp ? columnValues[j] : (price > 0 ? lower : upper)[nonbasic[j]]);
+      total += price * (Math.abs(price) <= noise ? columnValues[j] : (price > 0 ? lower : upper)[nonbasic[j]]);
     }
     return this.holds('cutoff', false) ? total * this.costUnit : -Infinity;
   }
@@ -148,6 +154,31 @@ export class Tableau extends Dictionary {
     const weights = this.scaledDuals();
     for (let v = 0; v < weights.length; v++) weights[v] -= this.at.costs[v];
     return this.vanishes(weights, goalOr(RESIDUAL.dual));
+  }
+
+  /** Whether the conclusion ignores an entry that is below the tolerances, yet too large for a rounding error. */
+  private overlooks(ending: Exclude<LpStatus, 'limit' | 'failed'>): boolean {
+    const { basic, nonbasic, places, lower, upper, pivotRow, pivotColumn, reducedCosts } = this.at;
+    const [witness, sign] = [this.kernel.witness.value, this.kernel.witnessSign.value];
+    if ((ending === 'optimal' && this.inTrial) || (ending === 'infeasible' && witness < 0)) return false;
+    if (ending === 'unbounded') {
+      this.kernel.fetchColumn(~places[witness]);
+      const rates = pivotColumn.subarray(0, this.rows);
+      const noise = NOISE * Math.max(1, normInf(rates));
+      return rates.some(
+        (rate, i) => Math.abs(rate) > noise && Number.isFinite((sign * rate > 0 ? upper : lower)[basic[i]]),
+      );
+    }
+    if (ending === 'infeasible') this.kernel.fetchRow(places[witness]);
+    const [entries, way] = ending === 'infeasible' ? [pivotRow, -sign] : [reducedCosts, 1];
+    const { columnValues } = this.at;
+    const noise = NOISE * Math.max(1, normInf(entries));
+    for (let j = 0; j < nonbasic.length; j++) {
+      const weight = way * entries[j];
+      if (Math.abs(weight) <= noise) continue;
+      if (weight * (columnValues[j] - (weight > 0 ? lower : upper)[nonbasic[j]]) > 10 * TOLERANCE.lp) return true;
+    }
+    return false;
   }
 
   private vanishes(weights: Vector, goal: number): boolean {

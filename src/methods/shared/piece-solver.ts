@@ -1,3 +1,4 @@
+import { literally } from '../../engines/literal.ts';
 import { isSolved } from '../../engines/nlp/nlp.ts';
 import { hasAffineRows, hasConvexPieces, hasIntegers, objectiveDegree } from '../../model/classify.ts';
 import { OBJECTIVE_ROW } from '../../model/evaluate.ts';
@@ -18,7 +19,7 @@ export type PieceResult =
 
 /** Minimises over one piece at a time, with the strongest engine that the model allows. Integers need an LP. */
 export function pieceSolver(problem: Problem, context: Context): (piece: Piece, start?: Vector) => Work<PieceResult> {
-  const { engines, clock } = context;
+  const [engines, { clock }] = [literally(context.engines), context];
   const rows = hasAffineRows(problem) ? affineRows(problem) : undefined;
   const convex = hasConvexPieces(problem);
   const linear = convex && objectiveDegree(problem) <= 1;
