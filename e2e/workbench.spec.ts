@@ -60,7 +60,8 @@ test('an edit is solved at once, a mistake leaves the last result, and undo brin
 test('a method is picked, its options are checked, and a run that ends short can be continued', async ({ page }) => {
   await visit(page, KIRCHES);
   await button(page, 'Method: Automatic').click();
-  await expect(page.getByRole('group', { name: 'Not for this model' })).toContainText('linear complementarity problem');
+  await page.getByText('Not for this model').click();
+  await expect(page.locator('dialog')).toContainText('linear complementarity problem');
   await page.getByRole('searchbox').fill('slpcc');
   await page.keyboard.press('Enter');
 

@@ -1,9 +1,10 @@
 import { Check } from 'lucide-react';
-import { useState } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { MethodCard } from '../../../workers/queries/model.ts';
 import { plural } from '../../numerics/format.ts';
 import { moveFocus } from '../components/arrow-keys.ts';
 import { Dialog } from '../components/Dialog.tsx';
+import { Disclosure } from '../components/Disclosure.tsx';
 import { edit } from '../store/document.ts';
 import { useWorkbench, type Model } from '../store/store.ts';
 import { modelQueries } from '../workers/core.ts';
@@ -19,11 +20,11 @@ export function MethodPicker({ onClose }: { onClose(): void }) {
 
   const refusalOf = (method: MethodCard) => value?.find(({ id }) => id === method.id)?.refusal;
   const found = pending ? [] : methods.filter((method) => matches(method, search));
-  const groups = groupsOf(
-    found.filter((method) => !refusalOf(method)),
-    model,
-  );
+  const taking = found.filter((method) => !refusalOf(method));
   const refusing = found.filter(refusalOf);
+  const groups = groupsOf(taking, model);
+  const isSearching = search.trim() !== '';
+  const opens = (own: readonly MethodCard[]) => isSearching || own.some(({ id }) => id === chosen);
 
   function choose({ id }: MethodCard): void {
     if (id !== chosen) edit({ method: id, options: {} });
@@ -32,7 +33,7 @@ export function MethodPicker({ onClose }: { onClose(): void }) {
 
   return (
     <Dialog title="Method" wide onClose={onClose}>
-      <div className="picker" onKeyDown={(event) => moveFocus(event, 'button.picker-method', 'column')}>
+      <div className="picker" onKeyDown={(event) => moveFocus(event, 'summary, button.picker-method', 'column')}>
         <div className="picker-head">
           {model && <p className="muted">{sizeOf(model)}</p>}
           <input
@@ -45,15 +46,12 @@ export function MethodPicker({ onClose }: { onClose(): void }) {
             onKeyDown={(event) => {
               if (event.key !== 'Enter' || groups.length === 0) return;
               event.preventDefault();
-              choose(
-                groups.flatMap((group) => group.methods).find(({ id }) => id === search.trim()) ?? groups[0].methods[0],
-              );
+              choose(taking.find(({ id }) => id === search.trim()) ?? groups[0].methods[0]);
             }}
           />
         </div>
-        {groups.map(({ heading, methods }) => (
-          <div key={heading} role="group" aria-label={heading}>
-            <h3>{heading}</h3>
+        {groups.map(({ methods, isSuited, ...names }) => (
+          <Group key={names.heading + isSearching} {...names} count={methods.length} open={isSuited || opens(methods)}>
             {methods.map((method) => (
               <button
                 key={method.id}
@@ -70,23 +68,52 @@ export function MethodPicker({ onClose }: { onClose(): void }) {
                 <span>{method.summary}</span>
               </button>
             ))}
-          </div>
+          </Group>
         ))}
         {refusing.length > 0 && (
-          <div role="group" aria-label="Not for this model" tabIndex={0}>
-            <h3>Not for this model</h3>
+          <Group
+            key={`${isSearching}`}
+            heading="Not for this model"
+            gloss="each with the reason"
+            count={refusing.length}
+            open={opens(refusing)}
+          >
             {refusing.map((method) => (
               <p key={method.id} className="picker-method muted">
                 <strong>{method.title}</strong> <span>{refusalOf(method)}</span>
               </p>
             ))}
-          </div>
+          </Group>
         )}
         {found.length === 0 && (
           <p className="muted">{pending ? 'Looking at the model…' : 'No method has these words.'}</p>
         )}
       </div>
     </Dialog>
+  );
+}
+
+interface GroupProps {
+  readonly heading: string;
+  readonly gloss: string;
+  readonly count: number;
+  readonly open: boolean;
+  readonly children: ReactNode;
+}
+
+function Group({ heading, gloss, count, open, children }: GroupProps) {
+  const title = (
+    <>
+      <span>
+        {heading} <span className="picker-gloss">{gloss}</span>
+      </span>
+      <span className="picker-gloss picker-count">{count}</span>
+    </>
+  );
+  return (
+    <Disclosure title={title} initiallyOpen={open}>
+      {children}
+    </Disclosure>
   );
 }
 

@@ -2,28 +2,39 @@ import type { MethodCard, ModelSummary } from '../../../workers/queries/model.ts
 
 type Family = MethodCard['family'];
 
-const HEADINGS: Record<Family, string> = {
-  automatic: 'Chosen for this model',
-  local: 'Local: to a stationary point near the start',
-  relaxation: 'Relaxations and penalties: through smooth problems',
-  global: 'Global: a search of the whole feasible set',
-  heuristic: 'Heuristics: a good point soon, without a proof',
-  matrix: 'For matrix questions',
-  application: 'For applications',
+const FAMILIES: Record<Family, Pick<MethodGroup, 'heading' | 'gloss'>> = {
+  automatic: { heading: 'Start here', gloss: 'these choose for you' },
+  local: { heading: 'Local', gloss: 'to a stationary point near the start' },
+  relaxation: { heading: 'Relaxations and penalties', gloss: 'through smooth problems' },
+  global: { heading: 'Global', gloss: 'a search of the whole feasible set' },
+  heuristic: { heading: 'Heuristics', gloss: 'a good point soon, without a proof' },
+  matrix: { heading: 'Matrix methods', gloss: 'made for this kind of problem' },
+  application: { heading: 'Applications', gloss: 'made for this very question' },
 };
 
 export interface MethodGroup {
   readonly heading: string;
+  readonly gloss: string;
   readonly methods: readonly MethodCard[];
+  /** Such a group comes early, and is open from the first. */
+  readonly isSuited: boolean;
 }
 
-/** Specialists come first for their question, and global methods where each piece can be solved exactly. */
+/** Specialists suit their question, global methods a model whose pieces can be solved exactly, and local ones the rest. */
+function suitedTo(model?: ModelSummary): Family[] {
+  if (model?.question) return ['application', 'matrix'];
+  if (model && model.objective === undefined) return ['matrix', 'local'];
+  return [model?.description.convex ? 'global' : 'local'];
+}
+
 export function groupsOf(methods: readonly MethodCard[], model?: ModelSummary): MethodGroup[] {
-  const first: Family[] = ['automatic'];
-  if (model?.question) first.push('application', 'matrix');
-  if (model?.description.convex) first.push('global');
-  return [...new Set([...first, ...(Object.keys(HEADINGS) as Family[])])]
-    .map((family) => ({ heading: HEADINGS[family], methods: methods.filter((method) => method.family === family) }))
+  const suited: Family[] = ['automatic', ...suitedTo(model)];
+  return [...new Set([...suited, ...(Object.keys(FAMILIES) as Family[])])]
+    .map((family) => ({
+      ...FAMILIES[family],
+      methods: methods.filter((method) => method.family === family),
+      isSuited: suited.includes(family),
+    }))
     .filter((group) => group.methods.length > 0);
 }
 
