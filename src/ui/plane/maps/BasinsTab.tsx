@@ -7,7 +7,7 @@ import { pointOver } from '../../../analysis/plane/section.ts';
 import { isStationary } from '../../../analysis/plane/stationary/rank.ts';
 import { plural } from '../../../numerics/format.ts';
 import { Key, seriesColour } from '../../plot/Key.tsx';
-import { useWorkbench } from '../../store/store.ts';
+import { useWorkbench, type Workbench } from '../../store/store.ts';
 import { queriesOf } from '../../workers/queries.ts';
 import { AxisTools } from '../AxisTools.tsx';
 import { usePlane } from '../context.ts';
@@ -35,10 +35,15 @@ export default function BasinsTab() {
   );
 }
 
+const NO_OPTIONS = {};
+
+/** Multistart's own end hardly depends on the start, so the map is of the method inside it. */
+const mappedMethod = ({ document: { method, options } }: Workbench): string =>
+  method === 'multistart' ? String(options.method ?? 'auto') : method;
+
 function Tools() {
-  const title = useWorkbench(
-    ({ methods, document }) => methods.find(({ id }) => id === document.method)?.title ?? document.method,
-  );
+  const method = useWorkbench(mappedMethod);
+  const title = useWorkbench(({ methods }) => methods.find(({ id }) => id === method)?.title ?? method);
   return (
     <>
       <span>Where {title} ends, from each start</span>
@@ -54,8 +59,8 @@ function paintOf({ number, rank, status }: Basin): Paint {
 
 function BasinMap() {
   const { scene, model, viewport, placeOf, caption } = usePlane();
-  const method = useWorkbench(({ document }) => document.method);
-  const options = useWorkbench(({ document }) => document.options);
+  const method = useWorkbench(mappedMethod);
+  const options = useWorkbench(({ document }) => (document.method === method ? document.options : NO_OPTIONS));
   // As text: a scene is redrawn for many reasons that leave the starts where they are.
   const starts = JSON.stringify([
     scene.axes,

@@ -20,7 +20,7 @@ import { Start } from '../probe/Start.tsx';
 import { Path } from '../run/Path.tsx';
 import { Layer } from '../Stage.tsx';
 import { DASHES, RaceTable } from './RaceTable.tsx';
-import { useRace, type Racer } from './use-race.ts';
+import { entrantsOf, useRace, type Racer } from './use-race.ts';
 
 /** The visitor's choice of methods outlasts the tab. */
 const useEntrants = create<{ readonly ids?: readonly string[] }>(() => ({}));
@@ -31,16 +31,21 @@ export default function RaceTab() {
   const cards = useWorkbench((state) => state.methods);
   const wanted = useEntrants(({ ids }) => ids);
   const { value: refusals } = useQuery(modelQueries.refusals, model?.files);
-  const able = cards.filter(({ id }) => refusals?.some((own) => own.id === id && own.refusal === undefined));
+  const chosen = useWorkbench(({ document }) => cards.find(({ id }) => id === document.method));
+  const options = useWorkbench(({ document }) => document.options);
+  const able = cards.filter(
+    ({ id }) => id !== 'multistart' && refusals?.some((own) => own.id === id && own.refusal === undefined),
+  );
   const firstOf = (family: string) =>
     able
       .filter((card) => card.family === family)
       .slice(0, 2)
       .map(({ id }) => id);
-  const methods = (wanted ?? [...firstOf('local'), ...firstOf('relaxation')]).filter((id) =>
-    able.some((card) => card.id === id),
+  const own = chosen && chosen.family !== 'automatic' ? [chosen.id] : [];
+  const methods = (wanted ?? [...new Set([...own, ...firstOf('local'), ...firstOf('relaxation')])].slice(0, 4)).filter(
+    (id) => able.some((card) => card.id === id),
   );
-  const racers = useRace(methods);
+  const racers = useRace(entrantsOf(methods, chosen, options));
   if (!model) return null;
 
   const toggle = (id: string) =>
@@ -59,7 +64,7 @@ export default function RaceTab() {
           role="menuitemcheckbox"
           icon={Check}
           aria-checked={methods.includes(id)}
-          disabled={!methods.includes(id) && methods.length >= SERIES_COUNT}
+          disabled={!methods.includes(id) && racers.length >= SERIES_COUNT}
           onClick={() => toggle(id)}
         >
           {title}
@@ -100,18 +105,18 @@ function Paths({ racers }: { readonly racers: readonly Racer[] }) {
   const favourite = useFavourite(({ method }) => method);
   return (
     <Layer viewport={viewport}>
-      {racers.map(({ method, steps, result }, k) => {
+      {racers.map(({ key, steps, result }, k) => {
         const points = [...(start ? [start] : []), ...steps.flatMap(({ x }) => (x ? [x] : []))].map((x) =>
           viewport.pixels(placeOf(x)),
         );
         const [cx, cy] = points[points.length - 1];
         return (
           <g
-            key={method}
+            key={key}
             className="plane-racer"
-            data-racer={method}
+            data-racer={key}
             style={{ color: seriesColour(k) }}
-            opacity={favourite && favourite !== method ? 0.15 : 1}
+            opacity={favourite && favourite !== key ? 0.15 : 1}
           >
             <Path points={points} scale={viewport.scale} dash={DASHES[k % DASHES.length]} />
             {/* Rings of different sizes, since methods often end at the same point. */}
@@ -128,14 +133,14 @@ function Paths({ racers }: { readonly racers: readonly Racer[] }) {
 function Objectives({ racers, model }: { readonly racers: readonly Racer[]; readonly model: Model }) {
   const palette = usePalette();
   const what = model.objective ?? 'violation';
-  const data = racers.map(({ method, steps }, k): Data => {
+  const data = racers.map(({ key, steps }, k): Data => {
     const moves = steps.filter(({ x }) => x);
     const y = moves.map(({ objective, violation }) => (model.objective === undefined ? violation : objective) ?? null);
     const line = { color: seriesValue(k), dash: DASHES[k % DASHES.length]?.replaceAll(' ', 'px,').concat('px') };
     return {
       type: 'scatter',
       mode: 'lines+markers',
-      name: plain(method),
+      name: plain(key),
       x: moves.map(({ index }) => index),
       y,
       line,

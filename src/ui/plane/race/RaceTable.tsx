@@ -28,6 +28,10 @@ export function RaceTable({ racers, model, onPoint }: Props) {
     'Iterations',
     'ms',
   ];
+  const titleOf = ({ method, options }: Racer) =>
+    [cards.find(({ id }) => id === method)?.title, ...Object.entries(options).map((entry) => entry.join(' = '))].join(
+      ', ',
+    );
   function cellsOf({ result, fault }: Racer): string[] {
     if (!result) return [fault?.message ?? 'running…'];
     const { x, status, stop, verdict, objective, violation, counts, seconds } = result;
@@ -72,7 +76,7 @@ export function RaceTable({ racers, model, onPoint }: Props) {
         </thead>
         <tbody onPointerLeave={() => onPoint(undefined)}>
           {racers.map((racer, k) => (
-            <tr key={racer.method} onPointerEnter={() => onPoint(racer.method)}>
+            <tr key={racer.key} onPointerEnter={() => onPoint(racer.key)}>
               <th scope="row">
                 <Swatch>
                   <path
@@ -82,7 +86,7 @@ export function RaceTable({ racers, model, onPoint }: Props) {
                     strokeDasharray={DASHES[k % DASHES.length]}
                   />
                 </Swatch>{' '}
-                <span data-figure-text>{cards.find(({ id }) => id === racer.method)?.title}</span>
+                <span data-figure-text>{titleOf(racer)}</span>
               </th>
               {cellsOf(racer).map((cell, n, cells) => (
                 <td key={n} className={alignment(n + 1)} colSpan={cells.length === 1 ? columns.length - 1 : 1}>
