@@ -48,7 +48,12 @@ const node: ViteUserConfig = {
     outDir: 'dist/node',
     target: 'node20',
     rolldownOptions: {
-      input: { index: 'src/index.ts', biactive: 'src/cli/main.ts', 'batch-worker': 'src/cli/batch-worker.ts' },
+      input: {
+        index: 'src/index.ts',
+        biactive: 'src/cli/main.ts',
+        'batch-worker': 'src/cli/batch-worker.ts',
+        'crew-worker': 'src/cli/crew-worker.ts',
+      },
       // One flat folder, so that any chunk can find the batch worker and the page beside it.
       output: { chunkFileNames: '[name]-[hash].js' },
     },

@@ -26,8 +26,30 @@ export type Expansion<State> =
   /** The question is answered: end the search. */
   | { readonly fate: 'answered' };
 
+/** A node that comes from outside. It is given a number unless it has one. */
+export type Graft<State> = Omit<TreeNode<State>, 'id'> & { readonly id?: number };
+
+/** The open nodes, as a partner sees them. */
+export interface OpenNodes<State> {
+  /** How many wait for their turn, without those of the present dive. */
+  readonly waiting: number;
+  /** Removes the best of those. */
+  lend(): TreeNode<State> | undefined;
+  add(node: Graft<State>): void;
+}
+
+/** Whoever searches some of the open nodes elsewhere. The search does not end while it holds any. */
+export interface Partner<State, Step> {
+  /** Called between two nodes. */
+  trade(open: OpenNodes<State>): Iterable<Step>;
+  lent(): readonly TreeNode<State>[];
+}
+
 export interface TreeSearch<State, Step> {
   readonly root: State;
+  /** The nodes to start from instead, to go on with a search that began elsewhere. */
+  readonly resumed?: readonly Graft<State>[];
+  readonly partner?: Partner<State, Step>;
   /** `dive` goes depth first until a node has no children, then to the best bound. */
   readonly order: 'depth' | 'best' | 'dive';
   /** Replaces the bound as the key of the best-first order. */
@@ -55,19 +77,37 @@ export interface TreeResult<State> {
 export function* searchTree<State, Step = never>(
   search: TreeSearch<State, Step>,
 ): Generator<Step | undefined, TreeResult<State>, void> {
-  const { order, nodeLimit = Infinity, clock = UNLIMITED } = search;
+  const { order, partner, nodeLimit = Infinity, clock = UNLIMITED } = search;
   const frontier = new Frontier<State>(order, search.priority);
   const unsettled: TreeNode<State>[] = [];
   let made = 1;
   let nodes = 0;
-  const leastBound = () => unsettled.reduce((least, node) => Math.min(least, node.bound), frontier.leastBound());
+  const aside = () => (partner ? [...unsettled, ...partner.lent()] : unsettled);
+  const leastBound = () => aside().reduce((least, node) => Math.min(least, node.bound), frontier.leastBound());
   function result(end: TreeResult<State>['end'], current?: TreeNode<State>): TreeResult<State> {
     if (current) unsettled.push(current);
-    return { end, open: [...unsettled, ...frontier.all()], bound: leastBound(), nodes };
+    return { end, open: [...aside(), ...frontier.all()], bound: leastBound(), nodes };
   }
 
-  frontier.add([{ id: 0, parent: undefined, depth: 0, bound: -Infinity, state: search.root }]);
-  for (let node = frontier.take(); node; node = frontier.take()) {
+  const open: OpenNodes<State> = {
+    get waiting() {
+      return frontier.heap.length;
+    },
+    lend: () => frontier.heap.pop(),
+    add: (node) => frontier.heap.push({ ...node, id: node.id ?? made++ }),
+  };
+
+  if (search.resumed) search.resumed.forEach(open.add);
+  else frontier.add([{ id: 0, parent: undefined, depth: 0, bound: -Infinity, state: search.root }]);
+  for (;;) {
+    if (partner) yield* partner.trade(open);
+    const node = frontier.take();
+    if (!node) {
+      if (!partner?.lent().length) break;
+      if (clock.expired()) return result('time-limit');
+      yield;
+      continue;
+    }
     if (search.cutoff && node.bound >= search.cutoff()) {
       if (search.dropped) yield search.dropped(node);
       continue;
@@ -106,7 +146,7 @@ const MOST_WAITING = 200_000;
 /** The open nodes: a stack for those to be taken depth first, and a heap for the rest. */
 class Frontier<State> {
   private readonly stack: TreeNode<State>[] = [];
-  private readonly heap: TinyQueue<TreeNode<State>>;
+  readonly heap: TinyQueue<TreeNode<State>>;
 
   constructor(
     private readonly order: TreeSearch<State, unknown>['order'],

@@ -10,5 +10,7 @@ export interface Line {
 export interface Crew {
   /** How many, besides the thread that solves. */
   readonly size: number;
+  /** Seconds that a search runs alone first: 1 unless given. */
+  readonly delay?: number;
   start(): Line;
 }

@@ -4,6 +4,7 @@ import * as checking from '../../src/library/check.ts';
 import { methodNamed } from '../../src/library/methods.ts';
 import * as solving from '../../src/library/solve.ts';
 import type { TracedNode, TracedStep } from '../../src/methods/trace.ts';
+import { nestedCrew } from '../crew.ts';
 import type { QueryContext } from '../protocol.ts';
 
 /** Seconds after which the page shows a class as undecided. */
@@ -17,7 +18,12 @@ export interface Batch {
 }
 
 export async function solve({ problem, signal, report }: QueryContext<Batch>, task: Task) {
-  return solving.solve(await problem(), { ...task, signal, onSteps: (steps, nodes) => report({ steps, nodes }) });
+  return solving.solve(await problem(), {
+    ...task,
+    signal,
+    crew: nestedCrew(),
+    onSteps: (steps, nodes) => report({ steps, nodes }),
+  });
 }
 
 export async function check({ problem }: QueryContext, at: NamedPoint) {

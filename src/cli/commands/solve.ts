@@ -10,7 +10,8 @@ import {
   type TracedStep,
 } from '../../index.ts';
 import { DEFAULT_METHOD } from '../../library/methods.ts';
-import { defineCommand, secondsFlag, settingsOf } from '../command.ts';
+import { defineCommand, numberFlag, secondsFlag, settingsOf } from '../command.ts';
+import { threadCrew } from '../crew.ts';
 import { loadFiles, loadPoint, saveFile } from '../files.ts';
 import { noteLines } from '../notes.ts';
 import { resultReport } from '../report.ts';
@@ -26,12 +27,19 @@ export const solve = defineCommand({
     set: { type: 'string', value: 'KEY=VALUE', multiple: true },
     start: { type: 'string', value: 'POINT' },
     'time-limit': { type: 'string', value: 'S' },
+    workers: { type: 'string', value: 'N' },
     trace: { type: 'boolean' },
     certificate: { type: 'string', value: 'OUT' },
   },
   async run(paths, flags, watchdog) {
     const { method = DEFAULT_METHOD } = flags;
     const timeLimit = secondsFlag(flags['time-limit']);
+    const workers = numberFlag(
+      'workers',
+      flags.workers,
+      'a whole number from 1 to 64',
+      (n) => Number.isInteger(n) && n >= 1 && n <= 64,
+    );
     const files = loadFiles(paths);
     const problem = read(files);
     const trace = flags.trace ? new Trace(problem.variables.length) : undefined;
@@ -39,6 +47,7 @@ export const solve = defineCommand({
     const { certificate, ...solved } = await solveProblem(problem, {
       method,
       timeLimit,
+      crew: threadCrew((workers ?? 1) - 1),
       certificate: flags.certificate !== undefined,
       options: settingsOf(flags.set),
       start: flags.start === undefined ? undefined : loadPoint(flags.start),

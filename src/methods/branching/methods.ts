@@ -27,7 +27,7 @@ const global = defineMethod({
   needsHighs: (problem) => objectiveDegree(problem) === 2 || (hasAffineRows(problem) && !suitsTableau(problem)),
   async load() {
     const { solveGlobally } = await import('./global/global.ts');
-    return (problem, options, context) => solveGlobally(problem, context, options.nodes);
+    return (problem, options, context) => solveGlobally(problem, context, options.nodes, { crew: context.crew });
   },
 });
 
@@ -61,7 +61,13 @@ const sos1 = defineMethod({
       ? 'Nonzero fixing and added complementarities cannot be combined.'
       : refuseUnlessLinear(problem);
   },
-  load: async () => (await import('./sos1/sos1.ts')).sos1,
+  async load() {
+    const [{ sos1: run }, { provedAfterwards }] = await Promise.all([
+      import('./sos1/sos1.ts'),
+      import('./global/global.ts'),
+    ]);
+    return (problem, options, context) => provedAfterwards(problem, context, run(problem, options, context));
+  },
 });
 
 export const BRANCHING_METHODS: readonly Method[] = [global, branchCut, sos1];

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { allCases } from '../../testing/cases.ts';
+import { expectProved } from '../../testing/exact.ts';
 import { caseProblem, problemOf } from '../../testing/models.ts';
 import { runMethod } from '../../testing/run.ts';
 
@@ -35,6 +36,13 @@ describe('enumerate', () => {
     const model =
       'var x integer; var y integer; maximize f: 3*x + 2*y; c: 2*x + y <= 5.5; p: 0 <= x complements y >= 0;';
     expect(await runMethod(problemOf(model), 'enumerate')).toMatchObject({ status: 'optimal', x: { x: 0, y: 5 } });
+  });
+
+  it('certifies what it proves, also a ray from a whole point', async () => {
+    const body = 'var x integer; var y integer; var z; c: 2*x - 3*y = 1; p: 0 <= x complements z >= 0;';
+    await expectProved(problemOf(`${body} minimize f: -x;`), 'enumerate', {}, { status: 'unbounded' });
+    await expectProved(problemOf(`${body} minimize f: x;`), 'enumerate', {}, { status: 'optimal', objective: 2 });
+    await expectProved(problemOf(`${body} minimize f: x; d: x <= 1;`), 'enumerate', {}, { status: 'infeasible' });
   });
 
   it('claims no proof from local solves', async () => {

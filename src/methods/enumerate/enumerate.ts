@@ -1,4 +1,5 @@
-import { allPieces, pieceCount } from '../../model/pieces.ts';
+import { hasConvexPieces } from '../../model/classify.ts';
+import { allPieces, pieceCount, undecidedPiece } from '../../model/pieces.ts';
 import { senseFactor, type Problem } from '../../model/problem.ts';
 import type { Context, Steps } from '../method.ts';
 import { Incumbent } from '../shared/incumbent.ts';
@@ -13,6 +14,14 @@ const FINDINGS: Readonly<Record<PieceResult['status'], string>> = {
   unsettled: 'could not be solved',
 };
 
+/** So few pieces take no longer than their relaxation would. */
+const FEW = 4;
+
+const continuous = (problem: Problem): Problem => ({
+  ...problem,
+  variables: problem.variables.map((own) => ({ ...own, integer: false })),
+});
+
 export function* enumeratePieces(problem: Problem, _options: unknown, context: Context): Steps {
   const solvePiece = pieceSolver(problem, context);
   const best = new Incumbent(problem);
@@ -22,8 +31,15 @@ export function* enumeratePieces(problem: Problem, _options: unknown, context: C
   let bound = Infinity;
   let number = 0;
 
+  // The relaxation bounds the pieces that a stopped run has not seen.
+  const relaxed =
+    total > FEW && hasConvexPieces(problem)
+      ? yield* pieceSolver(continuous(problem), context)(undecidedPiece(problem))
+      : undefined;
+  const floor = relaxed?.status === 'optimal' ? sense * relaxed.value : undefined;
+
   for (const piece of allPieces(problem)) {
-    if (context.clock.expired()) return { stop: 'time-limit', x: best.x };
+    if (context.clock.expired()) return { stop: 'time-limit', x: best.x, bound: floor };
     const result = yield* solvePiece(piece);
     context.count('iterations');
     seen.add(result.status);
@@ -48,5 +64,10 @@ export function* enumeratePieces(problem: Problem, _options: unknown, context: C
   if (only('infeasible')) return { stop, infeasible: 'proved' };
   if (only('infeasible', 'optimal')) return { stop, x: best.x, bound: sense * bound };
   if (only('infeasible', 'locally-infeasible')) return { stop, infeasible: 'locally' };
-  return { stop, x: best.x, message: 'Not every piece could be solved globally, so a better point may exist.' };
+  return {
+    stop,
+    x: best.x,
+    bound: floor,
+    message: 'Not every piece could be solved globally, so a better point may exist.',
+  };
 }

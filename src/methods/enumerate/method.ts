@@ -27,5 +27,12 @@ export const enumerate = defineMethod({
     return hasIntegers(problem) && !linear ? 'It takes integer variables only in a linear model.' : undefined;
   },
   needsHighs: (problem) => objectiveDegree(problem) === 2 && hasConvexPieces(problem),
-  load: async () => (await import('./enumerate.ts')).enumeratePieces,
+  async load() {
+    const [{ enumeratePieces }, { provedAfterwards }] = await Promise.all([
+      import('./enumerate.ts'),
+      import('../branching/global/global.ts'),
+    ]);
+    return (problem, options, context) =>
+      provedAfterwards(problem, context, enumeratePieces(problem, options, context));
+  },
 });

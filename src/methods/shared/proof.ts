@@ -70,8 +70,12 @@ export class Proof {
 
   /** Numbers a new row that is not in the tableau. */
   defineRow(coefficients: Vector): number {
+    return this.defineTerms(termsOf(coefficients));
+  }
+
+  defineTerms(terms: Terms): number {
     const { variables, constraints, pairs } = this.problem;
-    return variables.length + constraints.length + 2 * pairs.length + this.rows.push(termsOf(coefficients)) - 1;
+    return variables.length + constraints.length + 2 * pairs.length + this.rows.push(terms) - 1;
   }
 
   /** Numbers a new row, which is the tableau's next variable. */

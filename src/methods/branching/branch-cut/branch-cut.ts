@@ -17,11 +17,13 @@ import { Scores } from './scores.ts';
 export function branchCut(problem: Problem, options: BranchCutOptions, context: Context): Steps {
   return searching(problem, context, tableauFor(problem), function* (search) {
     if (search.solve() === 'optimal' && search.splits.violated(search.lp, 1).length > 0) {
+      search.rootBound = search.noteBound();
       yield rootStep(search);
       if (options.recovery) yield* findIncumbent(search, options);
       if (options.cuts) yield* addRootCuts(search, new CutRows(search), options);
+      if (options.cuts && search.solve() === 'optimal') search.rootBound = search.noteBound();
     }
-    return yield* branchAndBound(search, strategyOf(search, options), options.nodes);
+    return yield* branchAndBound(search, strategyOf(search, options), { nodeLimit: options.nodes });
   });
 }
 

@@ -4,6 +4,7 @@ import { randomLpcc } from '../../../gallery/generators/branching-lpcc.ts';
 import { finish } from '../../../numerics/clock.ts';
 import { seededRandom } from '../../../numerics/random.ts';
 import { expectProved } from '../../../testing/exact.ts';
+import { rescaled, wildUnits } from '../../../testing/ill-conditioned.ts';
 import { problemOf } from '../../../testing/models.ts';
 import { randomModel } from '../../../testing/random-models.ts';
 import { runMethod } from '../../../testing/run.ts';
@@ -26,6 +27,57 @@ describe('global', () => {
       seen.add((await expectProved(problemOf(text), 'global', {}, truth, text)).status);
     }
     expect(seen.size).toBeGreaterThan(1);
+  });
+
+  it.each(['global', 'enumerate'])('as %s, gives the same answers in wild units', async (method) => {
+    // These seeds once gave a false answer, or none.
+    for (const [kinds, seeds] of [
+      [{}, [68, 73, 92, 152, 275, 529, 533]],
+      [{ conflicts: true }, [324, 404, 543, 565]],
+      [{ quadratic: true }, [7, 15, 18, 40, 54, 75]],
+    ]) {
+      for (const seed of seeds) {
+        const random = seededRandom(seed);
+        const problem = problemOf(randomModel(random, kinds));
+        const truth = await runMethod(problem, 'global');
+        await expectProved(rescaled(problem, wildUnits(random)), method, {}, truth, `seed ${seed}`);
+      }
+    }
+  });
+
+  it('sees where two rows meet at an angle of 1e-10', async () => {
+    const model =
+      'var x; var y >= 0; minimize f: y; a: x + y >= 1; b: x + (1 - 2^-33)*y <= 0; p: 0 <= y complements 0 >= 0;';
+    for (const method of ['global', 'enumerate'])
+      await expectProved(problemOf(model), method, {}, { status: 'optimal', objective: 2 ** 33 });
+  });
+
+  describe('on independent blocks', () => {
+    const copies = (objective, more = '') =>
+      problemOf(`set I := 1..40; var x {I}; var y {I}; var k integer >= 0; ${objective};
+        a {i in I}: 2*x[i] + y[i] >= 3; b {i in I}: x[i] + 2*y[i] >= 3; c: 2*k >= 3; ${more}
+        p {i in I}: 0 <= x[i] complements y[i] >= 0;`);
+    const total = 'sum {i in I} (x[i] + y[i])';
+
+    it('adds their trees up, in one certificate', async () => {
+      const truth = { status: 'optimal', objective: -115 };
+      const { counts, exact } = await expectProved(copies(`maximize f: 7 - k - ${total}`), 'global', {}, truth);
+      expect([counts.nodes < 200, exact]).toEqual([true, true]);
+    });
+
+    it('lets one block decide that there is no optimum', async () => {
+      await expectProved(copies(`minimize f: ${total} - k`), 'global', {}, { status: 'unbounded' });
+      const crowded = copies(`minimize f: ${total} - k`, 'd: x[9] + y[9] <= 2.5;');
+      await expectProved(crowded, 'global', {}, { status: 'infeasible' });
+    });
+
+    it('keeps together what a square joins', async () => {
+      const problem = copies(`minimize f: (x[1] + x[2] - 7)^2 + ${total}`);
+      expect(await runMethod(problem, 'global')).toMatchObject({
+        status: 'optimal',
+        objective: expect.closeTo(120.75),
+      });
+    });
   });
 
   it('hides no big-M', async () => {

@@ -6,6 +6,7 @@ import type { Clock } from '../../../numerics/clock.ts';
 import { forEachEntry, MatrixBuilder, multiply, type SparseMatrix } from '../../../numerics/sparse.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { filled, type Vector } from '../../../numerics/vector.ts';
+import { escapeOf } from '../../shared/ray.ts';
 import type { Relaxation } from './relaxation.ts';
 
 interface State {
@@ -138,42 +139,14 @@ export class EngineRelaxation implements Relaxation {
 
   /** A feasible point, and a direction of descent on which the objective has no curvature. */
   private findRay(clock?: Clock): boolean {
-    const program = this.current();
-    const escape = escapeOf(this.engines, program, this.hessian, clock);
-    if (escape) [this.state.values, this.state.ray] = [this.withRows(escape.x), this.withRows(escape.ray)];
-    return escape !== undefined;
-  }
-}
-
-function escapeOf(engines: Engines, program: LinearProgram, hessian: SparseMatrix | undefined, clock?: Clock) {
-  const { rows, columns } = program.matrix;
-  const cone = new MatrixBuilder();
-  forEachEntry(program.matrix, (i, j, value) => cone.add(i, j, value));
-  if (hessian) {
-    forEachEntry(hessian, (i, j, value) => {
-      cone.add(rows + i, j, value);
-      if (i !== j) cone.add(rows + j, i, value);
-    });
-  }
-  const flat = new Float64Array(hessian ? columns : 0);
-  const ofRows = (bounds: Vector) =>
-    joined(
-      bounds.map((bound) => (Number.isFinite(bound) ? 0 : bound)),
-      flat,
+    const { matrix } = this.program;
+    const escape = escapeOf(this.engines, { ...this.current(), hessian: this.hessian }, clock);
+    if (!escape) return false;
+    const sizes = multiply({ ...matrix, values: matrix.values.map(Math.abs) }, escape.ray.map(Math.abs));
+    const slopes = multiply(matrix, escape.ray).map((slope, i) =>
+      Math.abs(slope) > TOLERANCE.lp * sizes[i] ? slope : 0,
     );
-  const ofBox = (bounds: Vector) => bounds.map((bound) => (Number.isFinite(bound) ? 0 : Math.sign(bound)));
-  const direction = engines.solveLp(
-    {
-      cost: program.cost,
-      matrix: cone.build(rows + flat.length, columns),
-      lower: ofBox(program.lower),
-      upper: ofBox(program.upper),
-      rowLower: ofRows(program.rowLower),
-      rowUpper: ofRows(program.rowUpper),
-    },
-    clock,
-  );
-  if (direction.status !== 'optimal' || direction.objective >= 0) return undefined;
-  const point = engines.solveLp({ ...program, cost: new Float64Array(columns) }, clock);
-  return point.status === 'optimal' ? { x: point.x, ray: direction.x } : undefined;
+    [this.state.values, this.state.ray] = [this.withRows(escape.x), joined(escape.ray, slopes)];
+    return true;
+  }
 }

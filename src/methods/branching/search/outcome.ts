@@ -29,7 +29,10 @@ export function outcomeOf(
   } else if (!search.seeksFeasibility) {
     claim = {
       ...claim,
-      bound: senseFactor(problem) * Math.min(value, search.sharpened(Math.min(bound, search.closedBound))) + 0,
+      bound:
+        senseFactor(problem) *
+          Math.min(value, search.sharpened(Math.min(Math.max(bound, search.rootBound), search.closedBound))) +
+        0,
     };
   } else if (x) {
     // A constant objective needs no tree.

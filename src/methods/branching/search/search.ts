@@ -47,11 +47,14 @@ export class Search<Lp extends Relaxation = Relaxation> {
   slot: Slot = ROOT;
   /** The least bound of all that was closed. */
   closedBound = Infinity;
+  /** What the relaxation proved before any split. */
+  rootBound = -Infinity;
   /** A cutoff that is given from outside. */
   ceiling = Infinity;
   /** The last incumbent that a step has shown. */
   announced: Vector | undefined;
-  private readonly wholeObjective: boolean;
+  /** Whether the objective takes only whole values, and the search makes use of that. */
+  wholeObjective: boolean;
   private readonly rootBounds: Restriction[];
 
   constructor(
@@ -197,6 +200,13 @@ export class Search<Lp extends Relaxation = Relaxation> {
   record(slot: Slot, { leaf, value, closed }: Omit<Probe, 'status'>): void {
     if (leaf) this.proof?.close(slot, leaf);
     if (closed) this.closedBound = Math.min(this.closedBound, value);
+  }
+
+  /** Writes down the optimum of the relaxation as the bound of the current node, and returns it. */
+  noteBound(): number {
+    const { value } = this;
+    this.record(this.slot, { closed: false, value, leaf: this.leaf('optimal') });
+    return value;
   }
 
   /** The relaxation's multipliers, if a proof is kept. */

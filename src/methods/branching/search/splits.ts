@@ -3,7 +3,7 @@ import { linearForm, type LinearForm, type Member, type Restriction } from '../.
 import { sidesOf, type Problem, type Side } from '../../../model/problem.ts';
 import { formatNumber } from '../../../numerics/format.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
-import { clamp, normInf, type Vector } from '../../../numerics/vector.ts';
+import { clamp, type Vector } from '../../../numerics/vector.ts';
 import type { CutRow } from './cuts.ts';
 import type { Relaxation } from './relaxation.ts';
 
@@ -88,9 +88,8 @@ export class Splits {
 
   /** Those that cut off the solution or some point further along the ray. */
   violatedAlong(lp: Relaxation, ray: Vector): Split[] {
-    const noise = 1e-11 * normInf(ray);
     const recedes = ({ variable, lower, upper }: Restriction) =>
-      Math.abs(ray[variable]) <= noise || !Number.isFinite(ray[variable] > 0 ? upper : lower);
+      ray[variable] === 0 || !Number.isFinite(ray[variable] > 0 ? upper : lower);
     const holdsRay = (part: Part) => distanceTo(lp, part) <= TOLERANCE.lp && part.restrictions.every(recedes);
     return this.ofPairs
       .filter(({ parts, key }) => !parts.some(holdsRay) && this.isOpen(lp, key))

@@ -1,5 +1,11 @@
 import type { Basis } from '../../../engines/tableau/dictionary.ts';
-import { searchTree, type Expansion, type TreeNode } from '../../../engines/tree-search.ts';
+import {
+  searchTree,
+  type Expansion,
+  type TreeNode,
+  type TreeResult,
+  type TreeSearch,
+} from '../../../engines/tree-search.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import type { Outcome, Steps } from '../../method.ts';
 import type { Slot } from '../../shared/proof.ts';
@@ -39,7 +45,7 @@ export interface Strategy {
   sawOpen?(bound: number, change: 1 | -1): void;
 }
 
-interface NodeState {
+export interface NodeState {
   readonly path: Path | undefined;
   readonly slot: Slot;
   readonly basis?: Basis;
@@ -49,8 +55,21 @@ interface NodeState {
 
 type Node = TreeNode<NodeState>;
 
+/** How far a tree is grown, from where and with whom. The clock is that of the context unless one is given. */
+export type Course = Pick<TreeSearch<NodeState, Step | undefined>, 'nodeLimit' | 'clock' | 'resumed' | 'partner'>;
+
 /** Branch and bound from the search's current node, to the end or until the clock runs out. */
-export function* branchAndBound(search: Search, strategy: Strategy, nodeLimit = Infinity): Steps {
+export function* branchAndBound(search: Search, strategy: Strategy, course: Course): Steps {
+  search.context.count('nodes');
+  const { escape, ...result } = yield* growTree(search, strategy, course);
+  return outcomeOf(search, result, escape);
+}
+
+export function* growTree(
+  search: Search,
+  strategy: Strategy,
+  course: Course,
+): Steps<TreeResult<NodeState> & { escape?: Pick<Outcome, 'x' | 'ray'> }> {
   const { lp, incumbent, context } = search;
   let escape: Pick<Outcome, 'x' | 'ray'> | undefined;
 
@@ -78,8 +97,7 @@ export function* branchAndBound(search: Search, strategy: Strategy, nodeLimit = 
         yield report(closedFate(node, value), value);
         return { fate: search.seeksFeasibility && incumbent.x ? 'answered' : 'closed' };
       }
-      if (status === 'optimal')
-        search.record(search.slot, { closed: false, value: (value = search.value), leaf: search.leaf(status) });
+      if (status === 'optimal') value = search.noteBound();
       const ray = status === 'unbounded' ? lp.ray() : undefined;
       const live = (ray || status === 'optimal') && !context.clock.expired();
       const decision = live ? yield* strategy.decide({ id: node.id, depth: node.depth, round, ray }) : undefined;
@@ -107,7 +125,6 @@ export function* branchAndBound(search: Search, strategy: Strategy, nodeLimit = 
     }
   }
 
-  context.count('nodes');
   const result = yield* searchTree<NodeState, Step | undefined>({
     root: { path: search.path, slot: search.slot },
     order: strategy.order,
@@ -118,10 +135,10 @@ export function* branchAndBound(search: Search, strategy: Strategy, nodeLimit = 
       search.closedBound = Math.min(search.closedBound, node.bound);
       return nodeStep(search, node, closedFate(node, node.bound), node.bound);
     },
-    nodeLimit,
     clock: context.clock,
+    ...course,
   });
-  return outcomeOf(search, result, escape);
+  return { ...result, escape };
 }
 
 /** Each part that will have to wait is solved ahead, for a bound and a basis of its own. */

@@ -25,7 +25,7 @@ export const SOS1_OPTIONS = {
   nonzeroFixing: flag(
     false,
     'Nonzero fixing',
-    'Keeps the variable at 1.5e-6 or more where its neighbours are 0. This can lose solutions, so nothing is proved.',
+    'Keeps the variable at 1.5e-6 or more where its neighbours are 0. This can lose solutions, so it proves nothing by itself.',
   ),
   presolve: flag(true, 'Bound tightening', 'Derives upper bounds from the rows.'),
   boundCuts: choice(
@@ -36,7 +36,7 @@ export const SOS1_OPTIONS = {
   disjunctiveCuts: choice(
     ['edge', 'neighbourhood', 'clique', 'bipartite', 'box', 'off'],
     'Disjunctive cuts',
-    'The disjunctions that cuts are read from at the root. Box cuts are made for parallel columns only, and leave no certificate.',
+    'The disjunctions that cuts are read from at the root. Box cuts are made for parallel columns only.',
   ),
   coverCuts: flag(false, 'Cover cuts', 'Separates cover inequalities at the root.'),
   heuristic: choice(

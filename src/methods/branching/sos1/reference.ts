@@ -1,3 +1,4 @@
+import { literally } from '../../../engines/literal.ts';
 import { BiactiveError } from '../../../model/errors.ts';
 import { senseFactor } from '../../../model/problem.ts';
 import { forEachEntry, MatrixBuilder, rowOf } from '../../../numerics/sparse.ts';
@@ -33,7 +34,7 @@ export function solveReference({ problem, form, context, splits }: Search, graph
   const extended = (own: Float64Array, length: number, rest: number) =>
     Float64Array.from({ length }, (_, k) => own[k] ?? rest);
   const width = columns + graph.vertices.length;
-  const result = context.engines.solveMilp(
+  const result = literally(context.engines).solveMilp(
     {
       matrix: matrix.build(rowUpper.length, width),
       cost: extended(program.cost, width, 0),
@@ -47,8 +48,10 @@ export function solveReference({ problem, form, context, splits }: Search, graph
   );
   context.count('nodes', result.nodes);
   if (result.status === 'infeasible') return { stop: 'converged', infeasible: 'proved' };
-  if (!('x' in result)) return { stop: result.status === 'limit' ? 'time-limit' : 'failed' };
+  const shown = (value?: number) => (value === undefined ? value : senseFactor(problem) * (value + form.offset));
+  if (!('x' in result))
+    return { stop: result.status === 'limit' ? 'time-limit' : 'failed', bound: shown(result.bound) };
   const x = result.x.slice(0, columns);
-  if (result.status === 'feasible') return { stop: 'time-limit', x };
-  return { stop: 'converged', x, bound: senseFactor(problem) * (result.objective + form.offset) };
+  if (result.status === 'feasible') return { stop: 'time-limit', x, bound: shown(result.bound) };
+  return { stop: 'converged', x, bound: shown(result.objective) };
 }

@@ -136,6 +136,21 @@ describe('sos1', () => {
     });
   });
 
+  it.each([{ disjunctiveCuts: 'box' }, { ...BARE, nonzeroFixing: true }, { reference: true }])(
+    'gets a certificate from a second search under %j',
+    async (options) => {
+      await expectProved(caseProblem('fischer-ex1'), 'sos1', options, { status: 'optimal', objective: 1.5 });
+    },
+  );
+
+  it('needs fewest nodes on transport problems with bipartite branching, and most with SOS1 branching', async () => {
+    const problems = await solved(exclusiveTransport, { sources: 40, sinks: 5, categories: 7 }, [1, 2, 3, 4]);
+    const nodesWith = (branching) => nodesOver(problems, { boundCuts: 'cliques', branching });
+    const neighbourhood = await nodesWith('neighbourhood');
+    expect(await nodesWith('bipartite')).toBeLessThan(neighbourhood);
+    expect(await nodesWith('sos1')).toBeGreaterThan(neighbourhood);
+  });
+
   it('needs far more nodes on knapsacks with SOS1 branching, or without bound cuts', async () => {
     const problems = await solved(conflictKnapsack, { items: 50 }, [1]);
     const base = await nodesOver(problems, { boundCuts: 'cliques' });

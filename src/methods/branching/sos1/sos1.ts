@@ -45,7 +45,9 @@ export function* searchConflicts(search: Search<Tableau>, graph: ConflictGraph, 
     search.ceiling =
       senseFactor(search.problem) * options.optimum + 0.1 * TOLERANCE.gap * (1 + Math.abs(options.optimum));
   if (options.nonzeroFixing) search.proof = undefined;
-  const outcome = yield* branchAndBound(search, strategyOf(search, graph, cliques, options), options.nodes);
+  const outcome = yield* branchAndBound(search, strategyOf(search, graph, cliques, options), {
+    nodeLimit: options.nodes,
+  });
   const { stop, x, ray } = outcome;
   return options.nonzeroFixing
     ? { stop, x, ray, message: 'Nonzero fixing leaves out points with tiny values, so nothing is proved.' }
