@@ -4,6 +4,7 @@ import { readProblem } from '../../formats/read.ts';
 import { check } from '../../library/check.ts';
 import { describe as describeProblem } from '../../library/describe.ts';
 import { startOf } from '../../model/problem.ts';
+import { designCount } from '../../model/questions/location/location.ts';
 import { finish } from '../../numerics/clock.ts';
 import { fullEffort } from '../../testing/plane.ts';
 import { runMethod } from '../../testing/run.ts';
@@ -39,6 +40,7 @@ async function opened(example, changes = {}) {
 
 const ends = (run, status, point) => expect([run.status, run.point]).toEqual([status, near(point)]);
 const reaches = (run, status, value) => expect([run.status, run.objective]).toEqual([status, ...near([value])]);
+const carried = ({ evidence }) => evidence.routing.carried;
 const S = 'SBMACW';
 
 const CLAIMS = {
@@ -187,6 +189,33 @@ const CLAIMS = {
       Array.from({ length: 13 }, (_, i) => 16 * Math.max(0, Math.abs(i / 12 - 0.5) - 0.25) ** 2),
     ),
   market: (run) => ends(run, 'feasible', [50, 40, 30, 0, 40, 20, 0]),
+
+  async clinics(run) {
+    reaches(run, 'optimal', 23.741117);
+    expect(run.evidence.design.servers).toEqual([2, 0, 2]);
+    // A second site would cost more than this budget, and the first still gets its 7 servers.
+    reaches(await run.edited('"budget": 10,\n  "fixedCost": 3', '"budget": 27,\n  "fixedCost": 20'), 'optimal', 21);
+  },
+  'nine-towns'({ status, counts }) {
+    const { question } = readProblem(EXAMPLES.find(({ id }) => id === 'nine-towns').files);
+    expect([status, designCount(question), counts.designs < 68]).toEqual(['optimal', 687, true]);
+  },
+  'whole-tolls'(run) {
+    ends(run, 'optimal', [7, 10 / 3, 20 / 3, 37 / 3]);
+    const leaves = run.steps.flatMap(({ node }) => (node?.revises ? [node] : []));
+    expect(leaves.filter(({ value, trueValue }) => value < 0.8 && trueValue > 1).length).toBeGreaterThan(3);
+  },
+
+  async 'one-label'(run) {
+    const labelled = await run.again({ options: { mode: 'heuristic' } });
+    expect([carried(labelled), carried(run), run.status, run.counts.cuts]).toEqual([2, 4, 'optimal', 1]);
+    expect(run.logged('dropped')[run.logged('node').indexOf('node 8')]).toContain('(1, 70)');
+  },
+  'battery-cuts'(run) {
+    expect([run.logged('carried')[0], carried(run), run.status]).toEqual([9, 10, 'optimal']);
+    expect([run.counts.cuts > 0, run.counts.repairs > 0]).toEqual([true, true]);
+  },
+  'air-taxi-fleet': (run) => expect([run.logged('carried')[0], carried(run), run.status]).toEqual([23, 27, 'optimal']),
 
   'p-matrix': (run) => ends(run, 'feasible', [1.4, 1.2]),
   async 'three-solutions'(run) {

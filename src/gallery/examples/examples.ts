@@ -1,7 +1,9 @@
+import { AIR_TAXI } from './air-taxi.ts';
 import { APPLICATIONS } from './applications.ts';
 import type { Example } from './example.ts';
 import { GLOBAL_RUNS } from './global-runs.ts';
 import { LOCAL_RUNS } from './local-runs.ts';
+import { LOCATION_EXAMPLES } from './location.ts';
 import { POINTS } from './points.ts';
 import { QUESTIONS } from './questions.ts';
 import { RELAXED_RUNS } from './relaxed-runs.ts';
@@ -12,6 +14,7 @@ export const SHELVES: readonly { readonly title: string; readonly examples: read
   { title: 'Relaxations and penalties', examples: RELAXED_RUNS },
   { title: 'Global search', examples: GLOBAL_RUNS },
   { title: 'Applications', examples: APPLICATIONS },
+  { title: 'Integer leaders and networks', examples: [...LOCATION_EXAMPLES, ...AIR_TAXI] },
   { title: 'Matrix questions', examples: QUESTIONS },
 ];
 

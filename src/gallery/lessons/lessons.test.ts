@@ -3,6 +3,7 @@ import { benchOnShow } from '../../formats/lesson.ts';
 import { decodeLink, encodeLink, TRAVEL_LENGTH } from '../../formats/link/link.ts';
 import { readProblem } from '../../formats/read.ts';
 import { check } from '../../library/check.ts';
+import { subsetsOf } from '../../testing/questions.ts';
 import { runMethod } from '../../testing/run.ts';
 import { mfcq, pieces } from './geometry.ts';
 import { documentOfLesson, LESSONS } from './lessons.ts';
@@ -10,6 +11,7 @@ import { objectionTo } from './marking.ts';
 import { copositivity, eicp, eigenvalues, form, lcp, lemke } from './matrices.ts';
 import { limits, trustRegions } from './methods.ts';
 import { bigM, bilevel } from './modelling.ts';
+import { flying, poorPoints } from './quality.ts';
 import { descent, licq, multipliers, withoutS } from './stationarity.ts';
 
 const benchOf = ({ steps }, at) => benchOnShow({ steps, at });
@@ -70,6 +72,13 @@ const PLAYS = new Map([
     [
       [at(1, 0), /independent/, [at(0, 1), /independent/], [at(1, 1), /not feasible/]],
       [slide({ gap: 0.5 }), /are linearly dependent/],
+    ],
+  ],
+  [
+    poorPoints,
+    [
+      [put({ probe: flying() }), /is 5 here.*too low/, [put({ probe: flying('f2_4', 'f6_8') }), /not feasible/]],
+      [put({ options: { mode: 'exact' } }), /not proved/],
     ],
   ],
   [
@@ -175,6 +184,30 @@ describe('what the lessons claim', () => {
   test('a small M proves the wrong point optimal, where the local method stays too', async () => {
     expect(await run(benchOf(bigM, 1))).toMatchObject({ status: 'optimal', x: near({ x: 0, y: 3 }) });
     expect((await run(benchOf(bigM, 2))).x).toEqual(near({ x: 0, y: 3 }));
+  });
+
+  test('every feasible plan of the air taxi is S-stationary, from the best to the worst', async () => {
+    const bench = benchOf(poorPoints, 1);
+    const names = Object.keys(bench.probe);
+    const plans = subsetsOf(5).map((flown) => ({ ...bench, probe: flying(...flown.map((k) => names[k])) }));
+    const feasible = (await Promise.all(plans.map(judged))).filter(({ verdict }) => verdict.feasible);
+    for (const { verdict } of feasible) expect(verdict).toMatchObject({ S: true, sets: { biactive: [] } });
+    expect(new Set(feasible.map(({ objective }) => objective))).toEqual(new Set([3, 4, 5, 6, 7]));
+    expect(await run(bench)).toMatchObject({ objective: expect.closeTo(5), x: near(bench.probe) });
+  });
+
+  test('the labelling carries 2 for want of battery at node 8, and every other mode proves 4', async () => {
+    const bench = benchOf(poorPoints, 0);
+    const { evidence, verdict, steps } = await run(bench);
+    expect([evidence.routing.carried, verdict.S]).toEqual([2, true]);
+    const atEight = steps.find(({ values }) => values?.node === 'node 8').values;
+    expect(atEight).toMatchObject({ kept: '(2, 60)', dropped: '(0, 100) and (1, 70)' });
+    for (const mode of ['exact', 'cuts', 'states', 'levels'])
+      expect(await run({ ...bench, options: { mode } })).toMatchObject({
+        status: 'optimal',
+        objective: 3,
+        verdict: { S: true },
+      });
   });
 
   test('the overlapping cones have their three solutions', async () => {
