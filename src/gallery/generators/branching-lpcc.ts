@@ -1,5 +1,6 @@
+import type { Random } from '../../numerics/random.ts';
 import { defineGenerator } from '../generator.ts';
-import { columnData, listOf, matrixData, rounded } from './local-data.ts';
+import { columnData, listOf, matrixData, mirrored, rounded } from './local-data.ts';
 
 const SOURCE = 'Yu, Mitchell and Pang 2019';
 
@@ -101,21 +102,60 @@ follower {i in F}: 0 <= y[i] complements sum {j in J} H[i,j]*x[j] >= g[i];`;
   },
 });
 
+/** Q of Yu, Mitchell and Pang: the Gram matrix of a few entries in each row. */
+function sparseGram(n: number, random: Random): number[][] {
+  return gram(
+    listOf(n, (i) => {
+      const others = random.shuffled(listOf(n, (j) => j).filter((j) => j !== i)).slice(0, 2);
+      return listOf(n, (j) => rounded(j === i ? random.uniform(0.5, 1) : others.includes(j) ? random.uniform() : 0));
+    }),
+  );
+}
+
+/** Q of Jara-Moroni, Pang and Wächter: eigenvalues from 1/2 to 1, and plane rotations until it is this dense. */
+function rotatedDiagonal(n: number, density: number, random: Random): number[][] {
+  const Q = matrixOf(n, n, (i, j) => (i === j ? 1 - i / (2 * Math.max(1, n - 1)) : 0));
+  const filled = () => Q.reduce((count, row) => count + row.filter((entry) => entry !== 0).length, 0);
+  while (n > 1 && filled() < Math.min(1, density) * n ** 2) {
+    const [i, j] = random.shuffled(listOf(n, (k) => k));
+    const angle = random.uniform(0, 2 * Math.PI);
+    const turned = (a: number, b: number) => [
+      Math.cos(angle) * a + Math.sin(angle) * b,
+      Math.cos(angle) * b - Math.sin(angle) * a,
+    ];
+    for (let k = 0; k < n; k++) [Q[i][k], Q[j][k]] = turned(Q[i][k], Q[j][k]);
+    for (const row of Q) [row[i], row[j]] = turned(row[i], row[j]);
+  }
+  return mirrored(Q.map((row) => row.map((entry) => rounded(entry))));
+}
+
 export const inverseQp = defineGenerator({
   id: 'inverse-qp',
   title: 'Inverse quadratic program',
   source: SOURCE,
   options: {
     pairs: count(15, 1, 1000, 'Pairs', 'The constraints of the quadratic program.'),
-    variables: count(5, 1, 300, 'Variables', 'The variables of the quadratic program.'),
+    variables: count(5, 1, 750, 'Variables', 'The variables of the quadratic program.'),
+    hessian: {
+      type: 'choice',
+      default: 'product',
+      choices: ['product', 'rotated'],
+      label: 'Hessian',
+      help: 'A product of sparse matrices, or a rotated diagonal of condition 2, after Jara-Moroni, Pang and Wächter 2016.',
+    },
+    density: {
+      type: 'number',
+      default: 0,
+      min: 0,
+      max: 1,
+      label: 'Density',
+      help: 'Of the constraints and of a rotated Hessian. 0 means ten entries in a row.',
+    },
   },
-  generate({ pairs: m, variables: n }, random) {
-    const R = listOf(n, (i) => {
-      const others = random.shuffled(listOf(n, (j) => j).filter((j) => j !== i)).slice(0, 2);
-      return listOf(n, (j) => rounded(j === i ? random.uniform(0.5, 1) : others.includes(j) ? random.uniform() : 0));
-    });
-    const Q = gram(R);
-    const A = matrixOf(m, n, () => (random.uniform() < 10 / n ? rounded(random.uniform()) : 0));
+  generate({ pairs: m, variables: n, hessian, density: given }, random) {
+    const density = given || 10 / n;
+    const Q = hessian === 'product' ? sparseGram(n, random) : rotatedDiagonal(n, density, random);
+    const A = matrixOf(m, n, () => (random.uniform() < density ? rounded(random.uniform()) : 0));
     const x = listOf(n, () => random.normal());
     const sides = listOf(m, () => (random.uniform() < 0.5 ? [random.uniform(0, 10), 0] : [0, random.uniform(0, 10)]));
     const lambda = sides.map(([multiplier]) => multiplier);

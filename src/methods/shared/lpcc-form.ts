@@ -86,6 +86,11 @@ export class LpccForm {
     };
   }
 
+  /** Whether its pairs are the model's own, with y as G and w as H, so that a step may speak of them. */
+  get keepsPairs(): boolean {
+    return this.model.pairs.every(({ lower, upper }) => lower > -Infinity && upper === Infinity);
+  }
+
   /** The minimised objective. */
   value(x: Vector): number {
     return dot(this.program.cost, x) + this.offset;

@@ -1,12 +1,12 @@
 import { leastEigenvalue } from '../../../numerics/dense/spectral.ts';
-import { matrixFrom, plusDiagonal, type Matrix } from '../../../numerics/dense/matrix.ts';
+import { matrixFrom, plusDiagonal, total, type Matrix } from '../../../numerics/dense/matrix.ts';
 import { fromDense, rowOf } from '../../../numerics/sparse.ts';
-import { addScaled, norm2 } from '../../../numerics/vector.ts';
+import { addScaled } from '../../../numerics/vector.ts';
 import type { Context } from '../../method.ts';
 import type { LpccForm } from '../../shared/lpcc-form.ts';
 import type { Step } from '../../steps.ts';
 import { solveConvex } from './convex-qp.ts';
-import { costWith, ZERO, type Decomposition, type Iterate } from './decomposition.ts';
+import { costWith, ZERO, type Decomposition, type Iterate, type Model, type Point } from './decomposition.ts';
 import type { DcaOptions } from './method.ts';
 
 /** What bw adds to the least shift that makes its model convex. */
@@ -47,44 +47,50 @@ export function bilinear(form: LpccForm, options: DcaOptions, context: Context):
     for (const member of entered) fixed.add(member);
     for (const member of released) fixed.delete(member);
     const listed = (members: number[]) =>
-      members.length > NAMED ? `${members.length} sides` : members.map((v) => form.names[v]).join(', ') || 'none';
+      members.length > NAMED ? `${members.length} sides` : members.map((v) => form.names[v]).join(', ');
     const values = { fixed: listed(entered), released: listed(released) };
+    const sentences = [
+      values.fixed && 'Now held at 0: {fixed}.',
+      values.released && 'Released, for a negative multiplier: {released}.',
+    ];
     const step: Step = {
       kind: 'parameter',
       phase: 'Fixing',
-      say: 'Fixed at 0: {fixed}. Released for a negative multiplier: {released}.',
+      say: sentences.filter(Boolean).join(' '),
       values,
     };
     return { step: entered.length + released.length > 0 ? step : undefined, released: released.length > 0 };
   }
 
+  function model({ y, w }: Point): Model {
+    const ifFree = (entry: (i: number) => number) => y.map((_, i) => (isFree(i) ? entry(i) : 0));
+    const constants = ifFree((i) => (own * (y[i] ** 2 + w[i] ** 2)) / 2 + (cross - 1) * y[i] * w[i]);
+    const [G, H] = [ifFree((i) => (1 - cross) * w[i] - own * y[i]), ifFree((i) => (1 - cross) * y[i] - own * w[i])];
+    return { term: { G, H, own: ifFree(() => own), cross: ifFree(() => cross) }, constant: total(constants), shift };
+  }
+
   return {
-    phi: (y, w) => y * w,
-    minimise({ x, y, w }, rho) {
+    phi: 'product',
+    minimise(from, rho) {
+      // The QP is in the variables, which differ from y and w by their lower bounds.
+      const { G, H, own: squares, cross: mixed } = model(from).term;
       const cost = costWith(form, (i) => {
-        if (!isFree(i)) return [0, 0];
-        const [a, b] = [y[i] + lower[pairs[i][0]], w[i] + lower[pairs[i][1]]];
-        return [rho * (w[i] - own * a - cross * b), rho * (y[i] - own * b - cross * a)];
+        const [a, b] = [lower[pairs[i][0]], lower[pairs[i][1]]];
+        return [rho * (G[i] - squares[i] * a - mixed[i] * b), rho * (H[i] - squares[i] * b - mixed[i] * a)];
       });
       const triangle = plusDiagonal(hessianOfFree(), shift).map((row, i) => row.map((h, j) => (j <= i ? rho * h : 0)));
       const [upper, rowUpper] = [program.upper.slice(), program.rowUpper.slice()];
       for (const v of fixed) (v < n ? upper : rowUpper)[v < n ? v : v - n] = lower[v];
       const hessian = fromDense(triangle, n);
       context.count(hessian.values.length > 0 ? 'qps' : 'lps');
-      return solveConvex({ ...program, upper, rowUpper, cost: addScaled(cost, -rho * shift, x), hessian }, context);
+      return solveConvex(
+        { ...program, upper, rowUpper, cost: addScaled(cost, -rho * shift, from.x), hessian },
+        context,
+      );
     },
-    model(from, at) {
-      const proximal = (shift / 2) * norm2(addScaled(at.x, -1, from.x)) ** 2;
-      return from.y.reduce((sum, y, i) => {
-        const [w, dy, dw] = [from.w[i], at.y[i] - y, at.w[i] - from.w[i]];
-        return isFree(i) ? sum + y * w + w * dy + y * dw + (own * (dy * dy + dw * dw)) / 2 + cross * dy * dw : sum;
-      }, proximal);
-    },
-    treatment: (i) =>
-      ['y', 'w']
-        .filter((_, k) => fixed.has(pairs[i][k]))
-        .map((side) => `${side} fixed`)
-        .join(', ') || 'free',
+    model,
+    roles: ['G fixed at 0', 'H fixed at 0', 'both fixed', 'penalised'],
+    roleOf: (i) => [3, 0, 1, 2][Number(fixed.has(pairs[i][0])) + 2 * Number(fixed.has(pairs[i][1]))],
     revise: options.enhanced && !inVariables ? revise : undefined,
   };
 }

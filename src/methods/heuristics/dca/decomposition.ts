@@ -18,16 +18,24 @@ export interface Iterate extends Point {
   readonly rw: Vector;
 }
 
+/** Each pair adds G y + H w + own (y^2 + w^2) / 2 + cross y w. `shift` weighs half the squared distance from the last point. */
+export interface Model {
+  readonly term: Readonly<Record<'G' | 'H' | 'own' | 'cross', Vector>>;
+  readonly constant: number;
+  readonly shift: number;
+}
+
 /** One way to write the penalty as a difference of convex functions. */
 export interface Decomposition {
-  /** One pair's share of the penalty phi. */
-  phi(y: number, w: number): number;
+  /** What each pair adds to the penalty phi. */
+  readonly phi: 'min' | 'product';
   /** Minimises the convex model that touches the penalised objective at `from`. */
   minimise(from: Point, rho: number): ProgramResult;
-  /** What stood for phi in the last subproblem. */
-  model(from: Point, at: Point): number;
-  /** What the last subproblem did with a pair. */
-  treatment(pair: number): string | number;
+  /** What stood for phi in the last subproblem, which began at `from`. */
+  model(from: Point): Model;
+  /** What a subproblem can do with a pair, and which of these the last one did. */
+  readonly roles: readonly string[];
+  roleOf(pair: number): number;
   /** Algorithm 2's bookkeeping after a subproblem. */
   revise?(at: Iterate, rho: number): { readonly step?: Step; readonly released: boolean };
   /** The test at the end of an inner loop. If it `escapes`, the next subproblem has another subgradient. */

@@ -9,7 +9,7 @@ const options = {
     default: 'pl',
     choices: ['pl', 'bl1', 'bl2', 'bw'],
     label: 'Decomposition',
-    help: "The penalty Σ min(y, w), by LPs, or y'w split in one of three ways, by convex QPs.",
+    help: "The penalty Σ min(G, H), by LPs, or G'H split in one of three ways, by convex QPs.",
   },
   enhanced: {
     type: 'switch',
@@ -22,7 +22,7 @@ const options = {
     default: 'ones',
     choices: ['ones', 'relaxation', 'given'],
     label: 'Start',
-    help: "y = w = 1, the solution of the LP relaxation, or the model's start.",
+    help: "G = H = 1, the solution of the LP relaxation, or the model's start.",
   },
   penalty: {
     type: 'number',

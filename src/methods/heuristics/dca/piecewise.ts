@@ -5,9 +5,9 @@ import type { Context } from '../../method.ts';
 import type { LpccForm } from '../../shared/lpcc-form.ts';
 import type { Step } from '../../steps.ts';
 import { costWith, violationOf, ZERO, type Decomposition, type Iterate } from './decomposition.ts';
+import { LISTED } from './narration.ts';
 
 const EPSILON = 1e-8;
-const LISTED = 40;
 
 /** 1 if a is the smaller, 0 if b is, and 1/2 on a tie. */
 const weightOfSmaller = (a: number, b: number, tie: number) => (a < b - tie ? 1 : a > b + tie ? 0 : 0.5);
@@ -32,7 +32,10 @@ export function piecewise(
       say,
       table:
         rows.length > 0
-          ? { columns: ['biactive pair', 'μ of y', 'μ of w', 'weight on y'], rows: rows.slice(0, LISTED) }
+          ? {
+              columns: ['biactive pair', 'multiplier of G', 'multiplier of H', 'next charge on G'],
+              rows: rows.slice(0, LISTED),
+            }
           : undefined,
     });
     // The side that wants to grow goes free.
@@ -47,21 +50,25 @@ export function piecewise(
     const escapes = biactive.some((i, k) => chosen[k] !== a[i]);
     if (escapes) xi = new Map(biactive.map((i, k) => [i, chosen[k]]));
     const say = escapes
-      ? 'The multipliers do not show strong stationarity. They choose which side of each biactive pair goes free.'
-      : 'The multipliers do not show strong stationarity, and point to no other subgradient.';
+      ? 'The multipliers do not show strong stationarity. In each biactive pair, the side with the larger one is charged next.'
+      : 'The multipliers do not show strong stationarity, and suggest no other sides to charge.';
     return { step: step(say, rows), escapes };
   }
 
   return {
-    phi: Math.min,
+    phi: 'min',
     minimise({ y, w }, rho) {
       a = y.map((own, i) => xi.get(i) ?? weightOfSmaller(own, w[i], ZERO));
       xi.clear();
       count('lps');
       return session.solve({ cost: costWith(form, (i) => [rho * a[i], rho * (1 - a[i])]) }, clock);
     },
-    model: (_, { y, w }) => a.reduce((sum, weight, i) => sum + weight * y[i] + (1 - weight) * w[i], 0),
-    treatment: (i) => (a[i] === 1 ? 'y charged' : a[i] === 0 ? 'w charged' : 'half each'),
+    model() {
+      const none = a.map(() => 0);
+      return { term: { G: a, H: a.map((weight) => 1 - weight), own: none, cross: none }, constant: 0, shift: 0 };
+    },
+    roles: ['G charged', 'H charged', 'half each'],
+    roleOf: (i) => [1, 0, 0.5].indexOf(a[i]),
     test: starred ? test : undefined,
   };
 }

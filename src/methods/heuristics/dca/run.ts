@@ -6,7 +6,7 @@ import { lpccForm, type LpccForm } from '../../shared/lpcc-form.ts';
 import { bilinear } from './bilinear.ts';
 import { pointAt, violationOf, type Decomposition, type Iterate, type Point } from './decomposition.ts';
 import type { DcaOptions } from './method.ts';
-import { penalised, subproblemStep } from './narration.ts';
+import { History, penalised, subproblemStep } from './narration.ts';
 import { piecewise } from './piecewise.ts';
 
 const LEAST_FALL = 1e-8;
@@ -16,6 +16,14 @@ const EMPTY: Outcome = {
   stop: 'converged',
   infeasible: 'proved',
   message: 'The rows are inconsistent even without the pairs.',
+};
+
+const NEWS = {
+  first:
+    'F is the objective plus {penalty} times a penalty on the pairs. At the least point of its convex model, F = {F}.',
+  fall: 'The least point of the next convex model lowers F to {F}.',
+  rest: 'The next convex model leaves F at {F}.',
+  escape: 'Charging those sides lowers F to {F}.',
 };
 
 export function* run(problem: Problem, options: DcaOptions, context: Context): Steps {
@@ -50,7 +58,7 @@ function* firstPoint(form: LpccForm, session: LpSession, { start }: DcaOptions, 
   }
   const x = given.x.slice();
   for (const v of form.pairs.flat()) if (v < x.length) x[v] = form.lower[v] + 1;
-  yield { kind: 'parameter', say: 'The first model is built at y = w = 1, which favours neither side of any pair.' };
+  yield { kind: 'parameter', say: 'The first model is built at G = H = 1, which favours neither side of any pair.' };
   return { x, y: given.y.fill(1), w: given.w.fill(1) };
 }
 
@@ -58,6 +66,7 @@ class Descent {
   /** The last subproblem's solution. The start need not be in the relaxation. */
   private last?: Iterate;
   private iterations = 0;
+  private readonly history = new History();
 
   constructor(
     private readonly form: LpccForm,
@@ -76,8 +85,13 @@ class Descent {
         return this.relaxationIsEmpty() ? EMPTY : this.outcome('failed', 'A subproblem could not be solved.');
       if (end === 'failed') return this.outcome(end, 'A subproblem could not be solved.');
       if (end === 'time-limit' || end === 'iteration-limit') return this.outcome(end);
-      if (end === 'settled' && V <= COMPLEMENTARY) return this.outcome('converged');
-      const trouble = end === 'unbounded' ? 'The penalty problem is unbounded' : 'The pairs do not hold';
+      const { curves } = this.history;
+      if (end === 'settled' && V <= COMPLEMENTARY) {
+        yield { kind: 'parameter', phase: 'End', say: 'F falls no further and the pairs hold.', curves };
+        return this.outcome('converged');
+      }
+      const trouble =
+        end === 'unbounded' ? 'The penalty problem is unbounded' : 'F falls no further but the pairs do not hold';
       if (10 * rho >= LARGEST_PENALTY)
         return this.outcome('stalled', `${trouble} even at the largest penalty, which proves nothing about the model.`);
       yield {
@@ -85,6 +99,7 @@ class Descent {
         phase: 'Penalty',
         say: `${trouble}, so the penalty rises to {penalty}.`,
         values: { penalty: 10 * rho },
+        curves,
       };
     }
   }
@@ -98,27 +113,26 @@ class Descent {
       if (context.clock.expired()) return 'time-limit';
       if (this.iterations++ >= this.options.iterations) return 'iteration-limit';
       context.count('iterations');
-      const from = this.last;
-      const result = split.minimise(from ?? this.start, rho);
+      const [from, first] = [this.last ?? this.start, !this.last];
+      const result = split.minimise(from, rho);
       if (result.status !== 'optimal') return result.status === 'limit' ? 'time-limit' : result.status;
       const to = this.iterateOf(result);
-      const fell = !from || penalised(form, split, from, rho) - penalised(form, split, to, rho) > LEAST_FALL;
+      const [before, after] = [first ? Infinity : penalised(form, split, from, rho), penalised(form, split, to, rho)];
+      const fell = before - after > LEAST_FALL;
       if (escaping && !fell) {
         yield {
           kind: 'iterate',
           phase: 'Escape',
-          say: 'The other subgradient does not lower F.',
+          say: 'Charging those sides does not lower F.',
           trial: { x: form.restore(to.x), accepted: false },
         };
         return 'settled';
       }
       this.last = to;
-      const news = escaping
-        ? 'The other subgradient lowers F to {F}'
-        : fell
-          ? 'The least of the convex model has F = {F}'
-          : 'F stays at {F}';
-      yield subproblemStep(form, split, from, to, rho, `${news}. The pairs are violated by {V}.`);
+      this.history.add(rho, before, after);
+      const news = NEWS[escaping ? 'escape' : first ? 'first' : fell ? 'fall' : 'rest'];
+      const pairs = violationOf(to) > COMPLEMENTARY ? 'The pairs are violated by {V}.' : 'The pairs hold.';
+      yield subproblemStep(form, split, { from, to, rho, first }, `${news} ${pairs}`);
       const revision = split.revise?.(to, rho);
       yield revision?.step;
       escaping = false;
@@ -147,7 +161,7 @@ class Descent {
 
   private outcome(stop: Stop, why?: string): Outcome {
     const { last, form } = this;
-    const V = last && `The largest min(y, w) is ${formatNumber(violationOf(last), 3)}.`;
+    const V = last && `The largest min(G, H) is ${formatNumber(violationOf(last), 3)}.`;
     return { stop, x: last && form.restore(last.x), message: [why, V].filter(Boolean).join(' ') };
   }
 }

@@ -1,9 +1,10 @@
 import { scaled, sum, variable, type Expression } from '../../../model/expression.ts';
 import type { Constraint, Pair, Problem, Variable } from '../../../model/problem.ts';
-import { boxQpOf, standardQpOf, type DenseRow, type QpForm } from '../../../model/questions/recognise-qp.ts';
+import type { DenseRow, QpForm } from '../../../model/questions/recognise-qp.ts';
 import { range, unitVector } from '../../../numerics/dense/matrix.ts';
-import { allFinite, dot, normInf, type Vector } from '../../../numerics/vector.ts';
+import { allFinite, type Vector } from '../../../numerics/vector.ts';
 import { nonnegative, usualPair } from '../../shared/lpcc-form.ts';
+import { multiplierBounds } from './multiplier-bounds.ts';
 
 /** A slack below this is taken for 0 when a point of the QP is lifted. */
 const NEARLY_ACTIVE = 1e-5;
@@ -29,7 +30,7 @@ const linear = (a: Vector, offset: number): Expression => {
 /** The KKT conditions of a QP, with a linear objective that equals the quadratic one wherever they hold. */
 export function kktOf(problem: Problem, qp: QpForm): Kkt {
   const n = qp.f.length;
-  const simplex = standardQpOf(problem);
+  const { most: limits, impliesUpper = false } = multiplierBounds(problem, qp) ?? {};
   const variables: Variable[] = problem.variables.map((own) => ({ ...own, lower: -Infinity, upper: Infinity }));
   const [constraints, pairs]: [Constraint[], Pair[]] = [[], []];
   const multipliers: { a: Vector; b: number }[] = [];
@@ -53,9 +54,12 @@ export function kktOf(problem: Problem, qp: QpForm): Kkt {
         most,
       );
   }
-  const most = multiplierBounds(problem, qp);
   for (const [j, { name }] of problem.variables.entries())
-    addRow(name, { a: unitVector(n, j), lower: qp.lower[j], upper: simplex ? Infinity : qp.upper[j] }, most?.[j]);
+    addRow(
+      name,
+      { a: unitVector(n, j), lower: qp.lower[j], upper: impliesUpper ? Infinity : qp.upper[j] },
+      limits?.[j],
+    );
   qp.rows.forEach((row, i) => addRow(`row ${i + 1}`, row));
   for (const [j, { name }] of problem.variables.entries()) {
     const body = linear(Float64Array.from([...qp.H[j], ...multipliers.map(({ a }) => -a[j])]), qp.f[j]);
@@ -69,21 +73,9 @@ export function kktOf(problem: Problem, qp: QpForm): Kkt {
   const objective = { name: 'value', sense, body: sense === 'max' ? scaled(-1, value) : value };
   return {
     lpcc: { variables, objective, constraints, pairs },
-    bounded: simplex !== undefined || (allFinite(qp.lower) && allFinite(qp.upper)),
+    bounded: impliesUpper || (allFinite(qp.lower) && allFinite(qp.upper)),
     lift: (x) => new Float64Array(variables.length).fill(NEARLY_ACTIVE).map((guess, j) => x[j] ?? guess),
   };
-}
-
-/** On a simplex or a box: for each variable, the most that the multiplier of a bound can be at a KKT point. */
-function multiplierBounds(problem: Problem, qp: QpForm): Vector | undefined {
-  const simplex = standardQpOf(problem);
-  if (simplex) {
-    const extreme = (pick: typeof Math.max) => pick(...simplex.Q.map((row) => pick(...row)));
-    const spread = extreme(Math.max) - extreme(Math.min);
-    return simplex.scales.map((scale) => (2 * spread) / scale);
-  }
-  const reach = qp.lower.map((lower, j) => normInf(Float64Array.of(lower, qp.upper[j])));
-  return boxQpOf(problem) && qp.f.map((f, j) => Math.abs(f) + dot(qp.H[j].map(Math.abs), reach));
 }
 
 /**

@@ -21,7 +21,7 @@ const options = {
     default: 'local',
     choices: ['local', 'incumbent', 'given'],
     label: 'Start',
-    help: "A local solution, the incumbent of a short search of the whole problem, or the model's start even if it is infeasible.",
+    help: "A local solution unless the model's start is feasible, the incumbent of a short search of the whole problem, or the model's start even if it is infeasible.",
   },
   firstFixed: share(0.8, 0, 'First share fixed', 'The share p of the positive sides that stay on their side at first.'),
   mostFree: share(0.8, 0, 'Largest share set free', 'The search ends when p would fall below 1 less this.'),
@@ -48,6 +48,12 @@ const options = {
     choices: ['automatic', 'milp', 'branching'],
     label: 'Subproblems',
     help: 'A big-M MILP, or branching on the pairs. Automatic takes the MILP if bounds on all sides can be proved.',
+  },
+  compare: {
+    type: 'switch',
+    default: false,
+    label: 'Compare with the full search',
+    help: 'Afterwards gives as much time to the whole problem, without and with the start, and charts all three.',
   },
   bigM: {
     type: 'number',

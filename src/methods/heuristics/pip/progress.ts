@@ -1,19 +1,17 @@
 import { measure } from '../../../model/evaluate.ts';
 import { nearestPiece } from '../../../model/pieces.ts';
-import type { Piece } from '../../../model/problem.ts';
+import type { Piece, Problem } from '../../../model/problem.ts';
 import { countdown, type Clock, type Work } from '../../../numerics/clock.ts';
-import { range } from '../../../numerics/dense/matrix.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps } from '../../method.ts';
-import type { LpccForm } from '../../shared/lpcc-form.ts';
+import { lpccForm, type LpccForm } from '../../shared/lpcc-form.ts';
 import { pieceSolver } from '../../shared/piece-solver.ts';
 import type { Step } from '../../steps.ts';
-import { fixings, freePairs, sidesAt } from './fixings.ts';
+import { fixings, freePairs } from './fixings.ts';
 import type { PipOptions } from './method.ts';
+import { picturesOf } from './pictures.ts';
 import type { Answer, Subproblems } from './reduced.ts';
-
-const LISTED = 40;
 
 export const isLower = (value: number, than: number): boolean => value < than - TOLERANCE.gap * (1 + Math.abs(value));
 
@@ -25,12 +23,14 @@ export class Progress {
   locallyOptimal = false;
   /** The answer to an exact subproblem that had no fixed pair. */
   whole?: Answer;
+  /** Hears of each better minimised value. */
+  found?: (value: number) => void;
   private readonly solvePiece;
 
   constructor(
     readonly form: LpccForm,
     private readonly subproblems: Subproblems,
-    private readonly shown: (x: Vector) => Vector,
+    private readonly model: Problem,
     private readonly context: Context,
   ) {
     this.solvePiece = pieceSolver(form.problem, context);
@@ -38,6 +38,16 @@ export class Progress {
 
   get value(): number {
     return this.x ? this.form.value(this.x) : Infinity;
+  }
+
+  /** In the model's own variables. */
+  shown(x: Vector): Vector {
+    return x.slice(0, this.model.variables.length);
+  }
+
+  /** Whether the pairs are the model's, and not those of its KKT conditions. */
+  private get isModel(): boolean {
+    return this.model.pairs.length > 0 && lpccForm(this.model).keepsPairs;
   }
 
   get finished(): boolean {
@@ -54,6 +64,7 @@ export class Progress {
     );
     if (!point || !isLower(this.form.value(point), this.value)) return false;
     this.x = point;
+    this.found?.(this.value);
     return true;
   }
 
@@ -73,15 +84,15 @@ export class Progress {
       else {
         [p, r] = [Math.max(0, p - decrease), 1];
         const why = improved
-          ? 'This share has had its turns'
+          ? 'This share has been used {r} times'
           : this.x
             ? 'The value did not fall'
             : 'There is no feasible point yet';
         yield {
           kind: 'parameter',
           phase: 'Share',
-          say: `${why}, so the share that is fixed falls to {p}.`,
-          values: { p: p / 100 },
+          say: `${why}, so the share of positive sides that are fixed falls to {p}.`,
+          values: { p: p / 100, r: options.repeats },
         };
       }
     }
@@ -92,7 +103,7 @@ export class Progress {
     const { form, subproblems, context, x: before } = this;
     const began = performance.now();
     context.count('iterations');
-    const answer = yield* subproblems.solve(piece, before, clock);
+    const answer = yield* subproblems.solve(piece, before, clock, this.found);
     const { x, ray } = answer;
     const improved = x !== undefined && (ray ? this.escape({ x, ray }) : yield* this.offer(x));
     const binaries = freePairs(piece).length;
@@ -104,7 +115,7 @@ export class Progress {
     const news = this.ray
       ? 'It is unbounded.'
       : improved
-        ? 'It gives {objective}.'
+        ? 'Its best point improves the value to {objective}.'
         : this.x
           ? 'It does not improve on {objective}.'
           : 'It gives no point.';
@@ -126,7 +137,7 @@ export class Progress {
       },
       x: improved && this.x ? this.shown(this.x) : undefined,
       bounds: objective === undefined ? undefined : { incumbent: objective },
-      ...(before && this.x && piece.length <= LISTED && picture(form, piece, before, this.x)),
+      ...(before && this.x && picturesOf(form, piece, before, this.x, this.isModel)),
     };
     return improved;
   }
@@ -135,38 +146,4 @@ export class Progress {
     [this.x, this.ray] = [x, ray];
     return true;
   }
-}
-
-/** What became of each pair, and the positive sides in order with those that were fixed. */
-function picture(form: LpccForm, piece: Piece, before: Vector, after: Vector): Pick<Step, 'table' | 'exhibits'> {
-  const [y, w] = form.sides(before);
-  const [from, to] = [sidesAt([y, w]), sidesAt(form.sides(after))];
-  const names = form.problem.pairs.map(({ name }) => name);
-  const flipped = range(piece.length).filter((i) => from[i] !== to[i] && from[i] !== '?' && to[i] !== '?');
-  const fate = (i: number) =>
-    piece[i] !== '?' ? `${piece[i] === 'H' ? 'w' : 'y'} held at 0` : flipped.includes(i) ? 'changed side' : 'free';
-  const exhibits = (
-    [
-      ['y', 'H', y],
-      ['w', 'G', w],
-    ] as const
-  ).flatMap(([name, side, values]) => {
-    const order = range(piece.length)
-      .filter((i) => from[i] === side)
-      .sort((a, b) => values[b] - values[a]);
-    const bars = (free: boolean) => Float64Array.from(order, (i) => ((piece[i] === '?') === free ? values[i] : 0));
-    const labels = order.map((i) => names[i]);
-    return order.length > 0
-      ? [
-          {
-            kind: 'bars' as const,
-            title: `The positive ${name}`,
-            labels,
-            series: { fixed: bars(false), free: bars(true) },
-          },
-        ]
-      : [];
-  });
-  const rows = names.map((name, i) => [name, y[i], w[i], fate(i)]);
-  return { table: { columns: ['pair', 'y', 'w', 'in this subproblem'], rows, marked: flipped }, exhibits };
 }

@@ -10,6 +10,7 @@ import { dot, filled, type Vector } from '../../../numerics/vector.ts';
 import { solveGlobally } from '../../branching/global/global.ts';
 import type { Context, Steps } from '../../method.ts';
 import type { LpccForm } from '../../shared/lpcc-form.ts';
+import type { Step } from '../../steps.ts';
 import { freePairs } from './fixings.ts';
 import type { PipOptions } from './method.ts';
 
@@ -23,20 +24,24 @@ export interface Answer {
   readonly nodes: number;
 }
 
+type Listener = (value: number) => void;
+
 export interface Subproblems {
   /** Whether the answers hold for the model, as they need not with an assumed bound. */
   readonly exact: boolean;
   readonly say: string;
-  solve(piece: Piece, incumbent: Vector | undefined, clock: Clock): Work<Answer>;
+  /** `found` hears of minimised values on the way, which are not checked. */
+  solve(piece: Piece, incumbent: Vector | undefined, clock: Clock, found?: Listener): Work<Answer>;
 }
 
 /** A larger M lets the integrality tolerance through. */
 const LARGEST_M = 1e5;
 
 /** Runs another method without showing its steps. */
-export function* quietly<Result>(steps: Steps<Result>): Work<Result> {
+export function* quietly<Result>(steps: Steps<Result>, overhear?: (step: Step) => void): Work<Result> {
   for (let next = steps.next(); ; next = steps.next()) {
     if (next.done) return next.value;
+    if (next.value) overhear?.(next.value);
     yield;
   }
 }
@@ -45,8 +50,8 @@ export function* subproblemsOf(form: LpccForm, options: PipOptions, context: Con
   const branching: Subproblems = {
     exact: true,
     say: 'The subproblems are solved by branching on their free pairs, which needs no bound M.',
-    solve: (piece, incumbent, clock) =>
-      byBranching(reducedProblem(form.problem, piece), incumbent, { ...context, clock }),
+    solve: (piece, incumbent, clock, found) =>
+      byBranching(reducedProblem(form.problem, piece), incumbent, { ...context, clock }, found),
   };
   if (options.subproblem === 'branching') return branching;
   const M = yield* provedBounds(form, options.subproblem === 'automatic', context);
@@ -57,17 +62,19 @@ export function* subproblemsOf(form: LpccForm, options: PipOptions, context: Con
     say: exact
       ? 'Every side of a pair has a proved bound M, so the subproblems are MILPs with a binary for each free pair.'
       : `The MILPs assume the bound ${options.bigM} where none is proved, and may miss points beyond it.`,
-    *solve(piece, incumbent, clock) {
+    *solve(piece, incumbent, clock, found) {
       yield;
       const program = reducedMilp(form, piece, (v) => M.get(v) ?? options.bigM);
       const warm = incumbent && withBinaries(form, piece, incumbent);
-      const result = context.engines.solveMilp(program, { clock, incumbent: warm });
-      if (result.status === 'unbounded') return yield* branching.solve(piece, incumbent, clock);
-      context.count('nodes', result.nodes);
       const { cost } = form.program;
+      const offset = form.value(cost.map(() => 0));
+      const onProgress = found && ((progress: { incumbent: number }) => found(progress.incumbent + offset));
+      const result = context.engines.solveMilp(program, { clock, incumbent: warm, onProgress });
+      if (result.status === 'unbounded') return yield* branching.solve(piece, incumbent, clock, found);
+      context.count('nodes', result.nodes);
       const x = 'x' in result ? result.x.slice(0, cost.length) : undefined;
       const least = x && result.status === 'optimal' ? dot(cost, x) : result.bound;
-      const bound = least === undefined ? undefined : least + form.value(cost.map(() => 0));
+      const bound = least === undefined ? undefined : least + offset;
       return { x, bound, nodes: result.nodes, complete: result.status === 'optimal' || result.status === 'infeasible' };
     },
   };
@@ -167,7 +174,12 @@ function reducedProblem(problem: Problem, piece: Piece): Problem {
   };
 }
 
-export function* byBranching(problem: Problem, incumbent: Vector | undefined, context: Context): Work<Answer> {
+export function* byBranching(
+  problem: Problem,
+  incumbent: Vector | undefined,
+  context: Context,
+  found?: Listener,
+): Work<Answer> {
   let nodes = 0;
   function count(name: string, amount = 1): void {
     if (name === 'nodes') nodes += amount;
@@ -175,7 +187,10 @@ export function* byBranching(problem: Problem, incumbent: Vector | undefined, co
   }
   const start = incumbent ?? new Float64Array(problem.variables.length);
   const narrowed = incumbent ? noWorseThan(problem, incumbent) : problem;
-  const { x, ray, bound, stop } = yield* quietly(solveGlobally(narrowed, { ...context, start, count, certify: false }));
+  const { x, ray, bound, stop } = yield* quietly(
+    solveGlobally(narrowed, { ...context, start, count, certify: false }),
+    ({ bounds }) => bounds?.incumbent !== undefined && found?.(senseFactor(problem) * bounds.incumbent),
+  );
   return {
     x,
     ray,

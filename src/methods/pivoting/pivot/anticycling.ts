@@ -1,12 +1,13 @@
 import type { Steps } from '../../method.ts';
-import type { Table } from '../../steps.ts';
-import type { End, Walk } from './walk.ts';
+import type { LpccForm } from '../../shared/lpcc-form.ts';
+import type { Clause, Table } from '../../steps.ts';
+import type { End, Phase, Walk } from './walk.ts';
 
 /** Up to this many biactive pairs, the pieces are listed. */
 const LISTED = 5;
 
 /** Algorithm 4. Returns nothing if the point has moved. */
-export function* examinePieces(walk: Walk): Steps<End | undefined> {
+export function* examinePieces(walk: Walk, phase: Phase): Steps<End | undefined> {
   const { vertex, options, context } = walk;
   const { names } = vertex.form;
   const enforced = vertex.form.pairs.filter(([y]) => vertex.partners.has(y));
@@ -34,13 +35,27 @@ export function* examinePieces(walk: Walk): Steps<End | undefined> {
     if (indifferent.every(Boolean)) return { end: 'strongly' };
     if (!pieces) return { end: 'undecided' };
     const settled = pieces.settle(sides, indifferent, number);
-    const say = 'The point solves this piece. Its multipliers settle {settled} of the pieces, which leaves {open}.';
-    yield { ...walk.event('Anticycling', say, { settled, open: pieces.open }), kind: 'piece', table: walk.table() };
-    if (biactive.length <= LISTED)
-      yield { kind: 'piece', phase: 'Anticycling', say: 'The pieces so far.', table: pieces.table(label, number) };
+    const say = 'The point solves this piece. Its multipliers settle {settled} of the {all} pieces through the vertex.';
+    const needed = new Set([...strict, ...held.filter((_, k) => !indifferent[k])]);
+    yield {
+      ...walk.event('Anticycling', say, { settled, all: 2 ** biactive.length, open: pieces.open }),
+      kind: 'piece',
+      table: walk.table(),
+      clause: phase === 'Phase III' ? clauseOf(vertex.form, needed) : undefined,
+    };
+    if (biactive.length <= LISTED) {
+      const news = pieces.open > 0 ? 'The nearest piece that is still open is next.' : 'No piece is left open.';
+      yield { kind: 'piece', phase: 'Anticycling', say: news, table: pieces.table(label, number) };
+    }
     sides = pieces.nearestTo(sides);
   }
   return { end: 'B' };
+}
+
+/** A piece is convex, so none that holds these members at 0 has a better point anywhere. */
+function clauseOf({ keepsPairs, pairs }: LpccForm, held: ReadonlySet<number>): Clause | undefined {
+  const piece = pairs.map(([y, w]) => (held.has(y) ? 'G' : held.has(w) ? 'H' : '?')).join('');
+  return keepsPairs ? { piece, proof: 'point' } : undefined;
 }
 
 function* solvePiece(walk: Walk, fixed: ReadonlySet<number>): Steps<End | 'solved' | 'moved'> {

@@ -1,5 +1,6 @@
 import type { LpStatus } from '../../../engines/tableau/tableau.ts';
 import { range, unitVector } from '../../../numerics/dense/matrix.ts';
+import { plural } from '../../../numerics/format.ts';
 import { clamped, dot, type Vector } from '../../../numerics/vector.ts';
 import type { Steps } from '../../method.ts';
 import { descend } from './descend.ts';
@@ -28,9 +29,8 @@ export function* satisfyRows(walk: Walk): Steps<LpStatus> {
     const status = tableau.solve({ clock: context.clock });
     walk.count('Phase I', tableau.pivots);
     if (status !== 'optimal') return status;
-    yield walk.event('Phase I', '{pivots} pivots, each on a violated row, give a point that meets every row.', {
-      pivots: tableau.pivots,
-    });
+    const say = 'The start violates a row. After {pivots}, every row holds, though the pairs need not.';
+    yield walk.event('Phase I', say, { pivots: plural(tableau.pivots, 'pivot') });
   }
   for (const q of tableau.nonbasic.toSorted()) {
     if (context.clock.expired()) return 'limit';
@@ -86,6 +86,7 @@ function* repair(walk: Walk, i: number): Steps<boolean> {
   for (const side of form.pairs[i].toSorted((a, b) => changeOnProjection(vertex, a) - changeOnProjection(vertex, b))) {
     const values = { pair: form.problem.pairs[i].name, side: form.names[side] };
     vertex.minimise(unitVector(tableau.variables, side));
+    yield walk.event('Phase II', 'The pair {pair} is violated. To repair it, {side} is minimised for a while.', values);
     const { end } = yield* descend(walk, 'Phase II', side);
     if (end === 'reached') {
       yield walk.event('Phase II', '{side} has come down to its bound: the pair {pair} is repaired.', values);

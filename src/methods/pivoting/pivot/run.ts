@@ -44,6 +44,8 @@ function* phases(walk: Walk): Steps {
     };
 
   vertex.minimise(vertex.form.program.cost);
+  const opening = 'Every pair holds. A row with a negative multiplier may now leave, unless its partner is positive.';
+  yield { ...walk.event('Phase III', opening), table: walk.table() };
   const result = yield* descend(walk, 'Phase III');
   if (result.end === 'unbounded') return { stop: 'converged', x: walk.x, ray: result.ray };
   if (result.end === 'limit' || result.end === 'reached') return cutShort();

@@ -21,6 +21,7 @@ const COUNTS = {
   Anticycling: 'anticyclingPivots',
 };
 const LARGEST_TABULATED = 40;
+const ROLES = ['G in the working set', 'H in the working set', 'both in it', 'at 0 outside it', 'violated'];
 
 /** Makes the pivots of every phase, counts them and tells of them. */
 export class Walk {
@@ -51,10 +52,10 @@ export class Walk {
     const { names } = vertex.form;
     const degenerate = vertex.isDegenerate(q, block);
     const why = vertex.extension.has(block.variable)
-      ? '{enters} must stay at 0, so it enters at once.'
+      ? '{enters} must stay at 0 for its pair, so it joins at once.'
       : degenerate
-        ? '{enters} is active already and blocks the edge: the point stays.'
-        : '{enters} ends the edge after a step of {step}. The objective is {objective}.';
+        ? '{enters} is active already and joins at once: the point stays.'
+        : 'After a step of {step}, {enters} ends the edge and joins. The objective is {objective}.';
     const before = this.picture(edge);
     const multiplier = vertex.tableau.reducedCost(q);
     vertex.exchange(q, block);
@@ -80,10 +81,20 @@ export class Walk {
       say,
       values: { ...values, objective: form.objective(point) },
       x: form.restore(point),
+      roles: form.keepsPairs && form.pairs.length > 0 ? this.roles() : undefined,
     };
   }
 
-  /** W with its multipliers, then E, then the rows that could end the edge. */
+  private roles(): Step['roles'] {
+    const { vertex } = this;
+    const states = Uint8Array.from(vertex.form.pairs, ([y, w]) => {
+      if (vertex.isWorking(y)) return vertex.isWorking(w) ? 2 : 0;
+      return vertex.isWorking(w) ? 1 : vertex.isActive(y) || vertex.isActive(w) ? 3 : 4;
+    });
+    return { legend: ROLES, states };
+  }
+
+  /** The working set W with its multipliers, then E, then the rows that could end the edge. */
   table(edge?: Edge): Table | undefined {
     const { vertex } = this;
     const { tableau, form, extension } = vertex;

@@ -1,0 +1,49 @@
+import type { Piece } from '../../../model/problem.ts';
+import { range } from '../../../numerics/dense/matrix.ts';
+import type { Vector } from '../../../numerics/vector.ts';
+import type { LpccForm } from '../../shared/lpcc-form.ts';
+import type { Bars, Step } from '../../steps.ts';
+import { sidesAt } from './fixings.ts';
+
+const MOST = { listed: 40, bars: 200 };
+const ROLES = ['G held at 0', 'H held at 0', 'free', 'free, and changed side'];
+
+/** What became of each pair in a subproblem. `isModel` says that the form's pairs are those of the model. */
+export function picturesOf(
+  form: LpccForm,
+  piece: Piece,
+  before: Vector,
+  after: Vector,
+  isModel: boolean,
+): Partial<Step> {
+  const [y, w] = form.sides(before);
+  const [from, to] = [sidesAt([y, w]), sidesAt(form.sides(after))];
+  const names = form.problem.pairs.map(({ name }) => name);
+  const flipped = range(piece.length).filter((i) => from[i] !== to[i] && from[i] !== '?' && to[i] !== '?');
+  const states = Uint8Array.from(piece, (side) => 'GH?'.indexOf(side));
+  for (const i of flipped) states[i] = 3;
+  const rows = () => names.map((name, i) => [name, y[i], w[i], ROLES[states[i]]]);
+  const columns = ['pair', 'G before', 'H before', 'in this subproblem'];
+  return {
+    ...(isModel && { piece, roles: { legend: ROLES, states } }),
+    ...(piece.length <= MOST.bars && { bars: sortedBars(names, [y, w], piece) }),
+    ...(piece.length <= MOST.listed && { table: { columns, rows: rows(), marked: flipped } }),
+  };
+}
+
+/** The positive G and then the positive H, each from the largest down, so that the cut-off shows in both. */
+function sortedBars(names: readonly string[], sides: readonly Vector[], piece: Piece): Bars | undefined {
+  const zeros = sidesAt(sides);
+  const bars = sides.flatMap((values, k) =>
+    range(names.length)
+      .filter((i) => zeros[i] === 'HG'[k])
+      .sort((a, b) => values[b] - values[a])
+      .map((i) => ({ name: `${'GH'[k]}(${names[i]})`, value: values[i], free: piece[i] === '?' })),
+  );
+  const series = ['keeps its side', 'set free'].map((label, k) => ({
+    label,
+    values: bars.map(({ value, free }) => (Number(free) === k ? value : NaN)),
+  }));
+  const title = 'The positive G, then the positive H, by size';
+  return bars.length > 0 ? { title, names: bars.map(({ name }) => name), series } : undefined;
+}
