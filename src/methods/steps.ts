@@ -122,8 +122,9 @@ export interface PivotMark {
 
 /** Each row's variable changes by entries[i][j] for a unit rise of the j-th column's variable. */
 export interface TableauPicture {
-  readonly rows: readonly { readonly name: string; readonly value: number }[];
-  readonly columns: readonly { readonly name: string; readonly value: number }[];
+  /** A row's `note` says what is wrong with it, such as `negative`, and a column's what it offers, such as `free`. */
+  readonly rows: readonly { readonly name: string; readonly value: number; readonly note?: string }[];
+  readonly columns: TableauPicture['rows'];
   readonly entries: readonly (readonly number[])[];
   /** Of what is being minimised. */
   readonly objective?: { readonly value: number; readonly rates: readonly number[] };

@@ -1,17 +1,21 @@
 import type { Data, Layout } from 'plotly.js';
 import { useMemo, useState } from 'react';
 import { numberText } from '../../analysis/plane/text.ts';
+import type { TracedStep } from '../../methods/trace.ts';
 import { Chart } from '../plot/Chart.tsx';
 import { axisStyle, lineStyle, markAt, plain } from '../plot/style.ts';
 import { currentStepOf, seekStep, stepsOf } from '../store/cursor.ts';
 import { hover } from '../store/linking.ts';
 import { useWorkbench } from '../store/store.ts';
 import { usePalette, type Palette } from '../theme/palette.ts';
-import { boundsInTime, floorOf, panelsOf, ticksFrom, type Panel } from './series.ts';
+import { boundsInTime, floorOf, panelsOf, phasesOf, ticksFrom, type Panel } from './series.ts';
 import { useCalm } from './use-calm.ts';
 
 /** As a share of the height: the room above a panel, for its legend. */
 const GAP = 0.09;
+
+/** Bounds that have met differ by rounding, which an axis would blow up to its whole height. */
+const withoutDust = (value: number) => Number(value.toPrecision(11));
 
 function chartOf(panels: readonly Panel[], palette: Palette): { data: Data[]; layout: Partial<Layout> } {
   const suffix = (k: number) => (k === 0 ? '' : k + 1);
@@ -46,7 +50,7 @@ function chartOf(panels: readonly Panel[], palette: Palette): { data: Data[]; la
       name: plain(name),
       x: seconds ?? steps,
       customdata: steps,
-      y: floor === undefined ? values : values.map((value) => Math.max(value, 10 ** floor)),
+      y: floor === undefined ? values.map(withoutDust) : values.map((value) => Math.max(value, 10 ** floor)),
       text: values.map((value) => numberText(value, 6)),
       hoverinfo: 'text+name',
       yaxis: `y${suffix(k)}`,
@@ -57,6 +61,27 @@ function chartOf(panels: readonly Panel[], palette: Palette): { data: Data[]; la
     }));
   });
   return { data: data as Data[], layout };
+}
+
+/** A dotted line where each phase begins, with its name if the phase is long enough to hold it. */
+function phaseMarks(steps: readonly TracedStep[], { contour }: Palette): Pick<Layout, 'shapes' | 'annotations'> {
+  const [phases, last] = [phasesOf(steps), steps.at(-1)?.index ?? 0];
+  const line = { color: contour, width: 1, dash: 'dot' } as const;
+  return {
+    shapes: phases
+      .slice(1)
+      .map(({ from }) => ({ type: 'line', x0: from, x1: from, yref: 'paper', y0: 0, y1: 1, line })),
+    annotations: phases
+      .filter(({ from }, k) => (phases[k + 1]?.from ?? last) - from > last / 8)
+      .map(({ name, from }) => ({
+        text: plain(name),
+        x: from,
+        xanchor: 'left',
+        yref: 'paper',
+        y: 1,
+        showarrow: false,
+      })),
+  };
 }
 
 export default function ProgressTab() {
@@ -71,7 +96,10 @@ export default function ProgressTab() {
   const mark =
     inTime && marked !== undefined ? steps.findLast(({ index, bounds }) => bounds && index <= marked)?.seconds : marked;
   const chart = useMemo(() => chartOf(panels, palette), [panels, palette]);
-  const layout = useMemo(() => ({ ...chart.layout, shapes: markAt(palette, mark) }), [chart, mark, palette]);
+  const layout = useMemo(() => {
+    const { shapes, annotations } = phaseMarks(inTime ? [] : steps, palette);
+    return { ...chart.layout, annotations, shapes: [...shapes, ...markAt(palette, mark)] };
+  }, [chart, inTime, steps, mark, palette]);
   if (panels.length === 0) return <p className="plot-empty muted">The run's progress appears here.</p>;
 
   const description = panels

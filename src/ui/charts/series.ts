@@ -61,6 +61,15 @@ export function panelsOf(steps: readonly TracedStep[], objective: string | undef
   return panels.filter(({ series }) => series.length > 0);
 }
 
+const MOST_PHASES = 6;
+
+/** The step at which each phase begins. There are none to speak of if the run has one, or goes to and fro between them. */
+export function phasesOf(steps: readonly TracedStep[]): { readonly name: string; readonly from: number }[] {
+  const named = steps.flatMap(({ phase, index }) => (phase ? [{ name: phase, from: index }] : []));
+  const changes = named.filter(({ name }, k) => name !== named[k - 1]?.name);
+  return changes.length > 1 && changes.length <= MOST_PHASES ? changes : [];
+}
+
 /** The two bounds and the gap between them, against time. Each bound stands until a step gives another. */
 export function boundsInTime(steps: readonly TracedStep[]): Panel[] {
   const [best, proved, gap] = ['best found', 'proved bound', 'gap'].map((name): Required<Series> => ({

@@ -11,7 +11,7 @@ export function TableauView({ entering, leaving, tableau }: PivotMark & { readon
   ];
   const lines = [
     ...rows.map((own, i) => ({ ...own, rates: entries[i] })),
-    ...(objective ? [{ name: 'objective', ...objective }] : []),
+    ...(objective ? [{ name: 'objective', note: undefined, ...objective }] : []),
   ];
   const sizeOf = (numbers: readonly number[]) => Math.max(...numbers.map(Math.abs));
   const largestValue = sizeOf(rows.map(({ value }) => value));
@@ -33,16 +33,17 @@ export function TableauView({ entering, leaving, tableau }: PivotMark & { readon
             <th className="number" data-figure-text>
               value
             </th>
-            {columns.map(({ name, value }, j) => (
+            {columns.map(({ name, value, note }, j) => (
               <th key={j} className="number" data-crossed={j === column || undefined} data-figure-text>
                 {name}
                 {value !== 0 && <small> = {fractionText(value, largestValue)}</small>}
+                {note && <small className="tableau-offer"> {note}</small>}
               </th>
             ))}
           </tr>
         </thead>
         <tbody>
-          {lines.map(({ name, value, rates }, i) => (
+          {lines.map(({ name, value, note, rates }, i) => (
             <tr
               key={i}
               data-crossed={i === row || undefined}
@@ -50,6 +51,7 @@ export function TableauView({ entering, leaving, tableau }: PivotMark & { readon
             >
               <th scope="row" data-figure-text>
                 {name}
+                {note && <small className="fault"> {note}</small>}
               </th>
               <td className="number" data-figure-text>
                 {fractionText(value, largestValue)}

@@ -34,7 +34,7 @@ export default function TreeTab() {
           </label>
         </div>
       )}
-      <Beside>
+      <Beside wide={beside === 'plane'}>
         <TreeView />
         {beside === 'conflicts' && <ConflictView />}
         {beside === 'plane' && (

@@ -64,7 +64,7 @@ function Clauses({ pairs, names }: { readonly pairs: readonly Sides[]; readonly 
           </select>
         )}
       </div>
-      <Beside>
+      <Beside wide={name === 'grid'}>
         <div ref={setStage} className="search-stage">
           {size && (
             <svg {...size} role="img" aria-label={summary} data-figure>

@@ -5,7 +5,7 @@ import type { Layout } from './layout.ts';
 
 /** In pixels, before the projector's scale. */
 const WIDEST = { column: 130, row: 76 };
-const MARGIN = { side: 12, top: 24, bottom: 34 };
+const MARGIN = { side: 12, top: 26, bottom: 28 };
 
 /** A node at (x, depth) is drawn at (left + column x, top + row depth). */
 export interface Frame extends Size {

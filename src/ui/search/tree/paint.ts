@@ -19,9 +19,9 @@ type Token = (name: string) => string;
 /** In pixels: nodes that share a cell of this size are drawn as one. */
 const CELL = 2.5;
 /** The opacity of nodes that the timeline has not reached. */
-const AHEAD = 0.35;
+const AHEAD = 0.5;
 /** In pixels: the least room for text. */
-const LEGIBLE = { room: 30, row: 40 };
+const LEGIBLE = { room: 30, row: 30, rowOfLabels: 50 };
 
 /** The nodes worth drawing, so that the work is bound by the stage's size and not by the tree's. */
 function visibleNodes({ forest: { parent }, layout: { order, x, depth }, standing, frame }: Picture): number[] {
@@ -137,8 +137,9 @@ function words(pen: Pen, { forest, layout, standing, frame }: Picture, node: num
   }
   const values = (digits: number) =>
     [value, trueValue].flatMap((own) => (own === undefined ? [] : [coordinateText(own, digits)])).join(' → ');
-  if (label) write([label, label.replaceAll(' ', '')], 0, -16, '--muted');
-  write([values(5), values(3)], 0, 17, '--ink');
+  if (label && frame.row >= LEGIBLE.rowOfLabels * scale)
+    write([label, label.replace(/ ([=≤≥+−]) /g, '$1')], 0, -18, '--muted');
+  write([values(5), values(3)], 0, 18, '--ink');
   if (forest.inner[node] > 0) {
     const size = `+${formatCount(forest.inner[node])}`;
     write([size], 12 + 3.2 * size.length, 0, '--muted');
