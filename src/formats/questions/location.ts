@@ -20,7 +20,9 @@ const positive = (fields: Fields, ...path: Path) =>
 const counted = (fields: Fields, path: Path, what: string, most: number) =>
   fields.number(path, `${what} from 1 to ${most}`, (value) => Number.isInteger(value) && value >= 1 && value <= most);
 
-export function readLocation(fields: Fields): Problem {
+export const readLocation = (fields: Fields): Problem => locationProblem(locationIn(fields), fields.place(['budget']));
+
+export function locationIn(fields: Fields): Location {
   const zones = fields.list(['demand'], 'a list with the users who come from each zone, as in [12, 9]');
   const demand = Float64Array.from(zones, (_, i) => amount(fields, 'demand', i));
   if (total(demand) === 0) throw fields.fault(['demand'], 'No zone has any demand, so there is nobody to serve.');
@@ -60,7 +62,7 @@ export function readLocation(fields: Fields): Problem {
   const most = mostServers(question);
   if (most > MOST_SERVERS)
     throw fields.fault(['budget'], `The budget buys ${most} servers at one site. The limit is ${MOST_SERVERS}.`);
-  return locationProblem(question, fields.place(['budget']));
+  return question;
 }
 
 function requireLength(fields: Fields, path: Path, noun: string, length: number, because: string): void {

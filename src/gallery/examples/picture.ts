@@ -8,6 +8,7 @@ import type { Work } from '../../numerics/clock.ts';
 import type { Matrix } from '../../numerics/dense/matrix.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { pictureOfRoutes } from './air-taxi-picture.ts';
+import { locationPicture } from './location-picture.ts';
 import { SIZE, svgOf } from './svg.ts';
 
 export interface PictureRequest {
@@ -70,7 +71,7 @@ function pictureOfQuestion(question: Question, last?: Vector): string {
     case 'resource flow':
       return pictureOfRoutes(question, last);
     case 'CC-FLP':
-      return tilesOf(question.travel);
+      return locationPicture(question);
   }
 }
 

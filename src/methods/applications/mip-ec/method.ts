@@ -1,6 +1,6 @@
-import { objectiveDegree } from '../../../model/classify.ts';
 import { defineMethod } from '../../method.ts';
 import type { OptionSchema, OptionsOf } from '../../options.ts';
+import { whyNoLeaderAndFollower } from './framework/follower.ts';
 
 const OPTIONS = {
   search: {
@@ -64,7 +64,10 @@ export const mipEc = defineMethod({
   family: 'application',
   source: 'Dan, Lodi and Marcotte 2017',
   options: OPTIONS,
-  refusal: (problem) => (problem.question?.class === 'CC-FLP' ? undefined : 'It takes location questions.'),
-  needsHighs: (problem) => !problem.question && objectiveDegree(problem) === 2,
+  refusal(problem, { search }) {
+    if (problem.question?.class === 'CC-FLP') return undefined;
+    if (search !== 'nested') return `The search "${search}" is for location questions. A model takes "nested".`;
+    return whyNoLeaderAndFollower(problem);
+  },
   load: async () => (await import('./run.ts')).runMipEc,
 });

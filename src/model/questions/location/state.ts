@@ -49,6 +49,8 @@ export function locationProblem(question: Location, budgetPlace?: Place): Proble
 export const pointOf = (design: Design, flows: Matrix): Vector =>
   Float64Array.from([...design.map(Math.sign), ...design, ...flows.flatMap((row) => [...row])]);
 
+export const variableCount = (question: Location): number => layoutOf(question).x(question.travel.length, 0);
+
 export function designAt(question: Location, x: ArrayLike<number>): { design: Design; flows: Matrix } {
   const at = layoutOf(question);
   return {

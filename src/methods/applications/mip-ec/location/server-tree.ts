@@ -50,6 +50,7 @@ export function* serverTree(search: Search, scope: Scope, plan: Plan, host: Host
 
     // Algorithm 3: the true value of a design, which is then always rejected.
     function* settle(design: Design, isLast: boolean): Steps<Expansion<Region>> {
+      if (rejected.has(design.join())) return yield* closedBy(tell('dominated'));
       const worth = isAffordable(question, design) ? search.evaluate(design) : undefined;
       const values = { relaxed, design: designText(design) };
       if (worth && !worth.settled) {
@@ -60,9 +61,10 @@ export function* serverTree(search: Search, scope: Scope, plan: Plan, host: Host
       yield worth
         ? tell(event, { ...showing(worth), values: { ...values, true: worth.captured } })
         : tell('infeasible');
-      if (isLast) return { fate: 'closed' };
       rejected.add(design.join());
-      relaxation.rejectDesign(design);
+      // Only another branch on the pairs, or this node's child, could come back to it.
+      if (!isLast || region.fixed.length > 0) relaxation.rejectDesign(design);
+      if (isLast) return { fate: 'closed' };
       return { fate: 'branched', bound: -relaxed, children: [{ ...region, label: `not ${designText(design)}` }] };
     }
 
