@@ -148,12 +148,25 @@ export class Tableau extends Dictionary {
 
   private holds(ending: Exclude<LpStatus, 'limit' | 'failed'>, fresh: boolean): boolean {
     const goalOr = (goal: number) => (fresh ? RESIDUAL.failed : goal);
-    if (ending === 'infeasible') return this.vanishes(this.scaledFarkas(), goalOr(RESIDUAL.primal));
+    if (ending === 'infeasible') {
+      const farkas = this.scaledFarkas();
+      return this.contradicts(farkas) && this.vanishes(farkas, goalOr(RESIDUAL.primal));
+    }
     if (ending !== 'cutoff' && this.inTrial) return true;
     if (ending !== 'cutoff' && !this.satisfiesRows(goalOr(RESIDUAL.primal))) return false;
     const weights = this.scaledDuals();
     for (let v = 0; v < weights.length; v++) weights[v] -= this.at.costs[v];
     return this.vanishes(weights, goalOr(RESIDUAL.dual));
+  }
+
+  /** The violation that the simplex method saw may be drift in a row's value, so it is worked out afresh. */
+  private contradicts(farkas: Vector): boolean {
+    const { nonbasic, columnValues, lower, upper, tolerances } = this.at;
+    const witness = this.kernel.witness.value;
+    if (witness < 0) return true;
+    let margin = farkas[witness] * (farkas[witness] > 0 ? lower : upper)[witness];
+    for (let j = 0; j < nonbasic.length; j++) margin += farkas[nonbasic[j]] * columnValues[j];
+    return margin > 0.5 * tolerances[witness];
   }
 
   /** Whether the conclusion ignores an entry that is below the tolerances, yet too large for a rounding error. */
