@@ -55,6 +55,8 @@ export const LARGEST_EXACT_ORDER = 10;
 export interface ExactMinimum {
   readonly sign: number;
   readonly fraction: string;
+  /** The same, rounded. */
+  readonly value: number;
   /** A multiple of a minimiser. */
   readonly x: bigint[];
 }
@@ -77,9 +79,15 @@ export function* exactMinimum(M: Matrix): Work<ExactMinimum> {
     if (top * best.bottom < best.top * bottom)
       best = { top, bottom, x: M.map((_, i) => tops[support.indexOf(i)] ?? 0n) };
   }
-  const fraction = rational(best.top, best.bottom * 10n ** BigInt(places)).toFraction();
+  const least = rational(best.top, best.bottom * 10n ** BigInt(places));
+  const value = Number(((least.s * least.n) << 128n) / least.d) / 2 ** 128;
   const size = best.x.reduce(gcd);
-  return { sign: Math.sign(Number(best.top)), fraction, x: best.x.map((entry) => entry / size) };
+  return {
+    sign: Math.sign(Number(best.top)),
+    fraction: least.toFraction(),
+    value,
+    x: best.x.map((entry) => entry / size),
+  };
 }
 
 /** Bareiss's elimination on [A b], in place. The solution is tops / bottom, with a positive bottom. */

@@ -42,9 +42,8 @@ function* leastOverFaces(question: StandardQp | BoxQp): Work<Least | undefined> 
   if (question.class === 'box QP')
     return question.f.length <= LARGEST_ENUMERATED_BOX ? yield* boxMinimum(question) : undefined;
   if (question.Q.length > LARGEST_EXACT_ORDER) return undefined;
-  const { x: whole, fraction } = yield* exactMinimum(question.Q);
-  const x = inProportion(whole);
-  return { x, value: quadraticForm(question.Q, x), fraction };
+  const { x, value, fraction } = yield* exactMinimum(question.Q);
+  return { x: inProportion(x), value, fraction };
 }
 
 /** Some minimiser lies inside a face on which the objective is strictly convex. */

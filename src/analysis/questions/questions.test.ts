@@ -208,3 +208,28 @@ test('no sampled direction of a random cone bends less than the least curvature,
     ),
   ).toEqual({ bound: Infinity, least: undefined });
 });
+
+test("a method's false bound on a small QP does not survive, and a true one is confirmed exactly", () => {
+  const horn = asked({ class: 'standard QP', Q: matrixCase('bras-m6').M });
+  const box = asked({
+    class: 'box QP',
+    H: [
+      [-4, 0],
+      [0, 2],
+    ],
+    f: [1, -1],
+  });
+  for (const [problem, x, bound, least] of [
+    [horn, Array(5).fill(0.2), 0.2, 0],
+    [box, [0, 0.5], -0.25, -1.25],
+  ]) {
+    const refuted = judged(problem, { x: Float64Array.from(x), bound });
+    expect([refuted.status, refuted.bound, refuted.point.measurement.objective]).toEqual([
+      'stationary',
+      undefined,
+      least,
+    ]);
+  }
+  const { status, findings } = judged(horn, { x: Float64Array.of(0.5, 0.5, 0, 0, 0), bound: 0 });
+  expect([status, findings.evidence]).toMatchObject(['optimal', { exact: true, minimum: '0' }]);
+});

@@ -14,14 +14,19 @@ import {
   type Orthant,
 } from '../shared/standard-form.ts';
 
-/** min s'Hs / 2 + f's + constant over As = b, s >= 0, where s <= U follows. */
-export interface BoundedQp extends Orthant {
-  readonly structure: 'simplex' | 'box' | 'general';
+/** min s'Hs / 2 + f's + constant over As = b, s >= 0, where s <= U follows. U may be infinite. */
+export interface OpenQp extends Orthant {
   readonly H: Matrix;
   readonly f: Vector;
   readonly constant: number;
   readonly U: Vector;
   restore(s: Vector): Vector;
+  directionOf(s: Vector): Vector;
+}
+
+/** The same with a finite U. */
+export interface BoundedQp extends Omit<OpenQp, 'directionOf'> {
+  readonly structure: 'simplex' | 'box' | 'general';
 }
 
 export const qpValue = ({ H, f, constant }: Pick<QpForm, 'H' | 'f' | 'constant'>, x: Vector): number =>
@@ -34,7 +39,8 @@ export function multiplierUnit({ H, f, U }: BoundedQp): number {
 }
 
 export type Obstacle =
-  { readonly obstacle: 'infeasible' | 'failed' } | { readonly obstacle: 'unbounded'; readonly variable: number };
+  | { readonly obstacle: 'infeasible' | 'failed' }
+  | { readonly obstacle: 'unbounded'; readonly variable: number; readonly qp: OpenQp };
 
 export function* boundedForm(given: QpForm, tools: LpTools): Work<BoundedQp | Obstacle> {
   if (given.lower.some((bound, j) => bound > given.upper[j])) return { obstacle: 'infeasible' };
@@ -49,21 +55,24 @@ export function* boundedForm(given: QpForm, tools: LpTools): Work<BoundedQp | Ob
     if (size === 0 && b.some((value) => Math.abs(value) > TOLERANCE.feasibility)) return { obstacle: 'infeasible' };
     for (const j of dense.range(size)) {
       U[j] = supremum(polyhedron, dense.unitVector(size, j), tools);
-      if (U[j] === Infinity && j < sources.length) return { obstacle: 'unbounded', variable: sources[j].variable };
-      if (!Number.isFinite(U[j])) return { obstacle: U[j] < 0 ? 'infeasible' : 'failed' };
+      if (!(U[j] > -Infinity)) return { obstacle: U[j] < 0 ? 'infeasible' : 'failed' };
       yield;
     }
   }
   const columns = dense.transposed(map);
-  return {
-    ...{ structure: isSimplex ? 'simplex' : isBox ? 'box' : 'general', A, b, size, U },
+  const standard: OpenQp = {
+    ...{ A, b, size, U },
     H: dense
       .matrixProduct(columns, dense.transposed(dense.matrixProduct(columns, qp.H)))
       .map((row) => dense.padded(row, dense.range(row.length), size)),
     f: dense.times(columns, addScaled(qp.f, 1, dense.times(qp.H, origin))),
     constant: qpValue(qp, origin),
     restore: (s) => restored(form, s),
+    directionOf: (s) => dense.times(map, s),
   };
+  if (allFinite(U)) return { ...standard, structure: isSimplex ? 'simplex' : isBox ? 'box' : 'general' };
+  const source = sources.at(U.indexOf(Infinity));
+  return source ? { obstacle: 'unbounded', variable: source.variable, qp: standard } : { obstacle: 'failed' };
 }
 
 /** Scales every variable to [0, 1] and deletes those that are always 0. A strictly positive point then exists. */

@@ -28,6 +28,12 @@ export const QP_MILP_OPTIONS = {
     label: 'Concavity cuts',
     help: 'On a box, a concave variable sits at a bound. On a simplex, the two ends of a concave edge are not both used.',
   },
+  unbounded: {
+    type: 'switch',
+    default: false,
+    label: 'Take unbounded sets',
+    help: 'No big-M exists on an unbounded feasible set, which the thesis refuses. This tests its rays, and then branches on the pairs of the KKT conditions.',
+  },
   shrink: {
     type: 'number',
     default: 1,
@@ -46,6 +52,7 @@ export const FASTEST: QpMilpOptions = {
   componentwise: true,
   sumRow: false,
   cuts: true,
+  unbounded: true,
   shrink: 1,
 };
 

@@ -3,49 +3,47 @@ import { senseFactor, type Problem } from '../../../model/problem.ts';
 import { qpOf, type QpForm } from '../../../model/questions/recognise-qp.ts';
 import { mapEntries, type Matrix } from '../../../numerics/dense/matrix.ts';
 import { dot, filled, normInf, type Vector } from '../../../numerics/vector.ts';
-import type { Context, Steps, Stop } from '../../method.ts';
+import type { Context, Steps } from '../../method.ts';
 import { exhibitsIf } from '../exhibits.ts';
 import { recognised } from '../shared/recognised.ts';
 import type { LpTools } from '../shared/standard-form.ts';
 import { boundedForm, multiplierUnit, onUnitBox, qpValue, type BoundedQp } from './bounded-qp.ts';
 import { boundByHoffman, boundByLp, boxBound, simplexBound, type DualBound } from './dual-bounds.ts';
+import { closeGap } from './close-gap.ts';
 import { kktMilp } from './kkt-milp.ts';
 import type { QpMilpOptions } from './method.ts';
 import { solveKktMilp } from './solve-milp.ts';
+import { minimiseUnbounded } from './unbounded.ts';
 
 export function* runQpMilp(problem: Problem, options: QpMilpOptions, context: Context): Steps {
   const qp = yield* boundedForm(recognised(qpOf(problem)), context);
-  if ('obstacle' in qp) {
-    if (qp.obstacle === 'infeasible') return { stop: 'converged', infeasible: 'proved' };
-    if (qp.obstacle !== 'unbounded') return { stop: context.clock.expired() ? 'time-limit' : 'failed' };
-    throw unboundedIn(problem, qp.variable);
-  }
   const sense = senseFactor(problem);
-  const { bound, ...outcome } = yield* minimiseBounded(qp, options, context, sense);
-  return { ...outcome, bound: bound === undefined ? undefined : sense * bound };
+  if (!('obstacle' in qp)) {
+    const found = yield* minimiseBounded(qp, options, context, sense);
+    const { bound, ...outcome } = options.shrink < 1 ? found : yield* closeGap(problem, found, context);
+    return { ...outcome, bound: bound === undefined ? undefined : sense * bound };
+  }
+  if (qp.obstacle === 'infeasible') return { stop: 'converged', infeasible: 'proved' };
+  if (qp.obstacle !== 'unbounded') return { stop: context.clock.expired() ? 'time-limit' : 'failed' };
+  if (!options.unbounded) throw unboundedIn(problem, qp.variable);
+  yield {
+    kind: 'bound',
+    phase: 'primal bounds',
+    say: '{variable} is unbounded on the feasible set, so no big-M can be derived.',
+    values: { variable: problem.variables[qp.variable].name },
+  };
+  return yield* minimiseUnbounded(qp.qp, sense, context);
 }
 
 const unboundedIn = ({ variables }: Problem, variable: number): BiactiveError =>
   new BiactiveError(
     'unsupported',
-    `qp-milp does not take this model. It needs a bounded feasible set, and ${variables[variable].name} is unbounded on this one. The method auto takes it.`,
+    `qp-milp does not take this model. It needs a bounded feasible set, and ${variables[variable].name} is unbounded on this one. The method global takes it.`,
     variables[variable].place,
   );
 
-export interface GlobalMinimum {
-  readonly stop: Stop;
-  readonly x?: Vector;
-  readonly bound?: number;
-  readonly message?: string;
-}
-
 /** `sense` only turns the values that the steps show. */
-export function* minimiseBounded(
-  given: BoundedQp,
-  options: QpMilpOptions,
-  tools: LpTools,
-  sense = 1,
-): Steps<GlobalMinimum> {
+export function* minimiseBounded(given: BoundedQp, options: QpMilpOptions, tools: LpTools, sense = 1): Steps {
   const { clock } = tools;
   yield {
     ...{

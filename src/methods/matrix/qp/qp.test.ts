@@ -58,13 +58,14 @@ test('with no interior point the printed LP is unbounded, and the repaired one g
   );
 });
 
-test.each([1, 2, 3])('StableQP %i has the value 1 / (k + 1), with V = 4n', async (k) => {
+test.each([1, 2, 3, 8])('StableQP %i has the value 1 / (k + 1), with V = 4n', async (k) => {
   const result = await runMethod(
-    k === 2 ? generated('stable-qp', { k }) : matrixCase(`xia-stableqp-g${k}`).problem,
+    k === 1 || k === 3 ? matrixCase(`xia-stableqp-g${k}`).problem : generated('stable-qp', { k }),
     'qp-milp',
   );
   expect(result).toMatchObject(optimal(1 / (k + 1)));
   expect(result.steps.find(({ values }) => values?.V).values.V).toBe(4 * (3 * k + 2));
+  expect(result.counts.nodes).toBeLessThan(1000);
 });
 
 test('the generator builds the graph of the case', () => {
@@ -189,4 +190,43 @@ test('on a larger box the bound of every step, and of a search cut short, lies b
   expect(Math.max(cut.bound, ...whole.steps.map(({ bounds }) => bounds.bound ?? -Infinity))).toBeLessThanOrEqual(
     objective + 1e-9,
   );
+});
+
+test.each([
+  ['no ray is straight', 'var a >= 0; var b >= 0; minimize f: a^2 + b^2 + 4*a*b - 2*a - 6*b;', -9],
+  ['a straight ray rises', 'var a >= -1, <= 2; var t; minimize f: t - a^2; s.t. r: t >= a; s.t. u: t >= -a;', -2],
+  ['a straight ray is level', 'var a >= 0; var b >= 0; maximize f: 7 - a*b;', 7],
+  ['the cone is not the orthant', 'var a >= 0; var b; minimize f: 2*b^2 - a*b + a + 2*b; s.t. r: b >= a + 1;', 4],
+  ['a ray bends down', 'var a >= 0; var b >= 0; minimize f: a^2 + b^2 - 3*a*b + 50*a + 50*b;', -Infinity],
+  ['a ray falls from a far corner only', 'var a >= 0, <= 2; var t >= 0; minimize f: 10*a + t - a*t;', -Infinity],
+  ['a ray bends down by a hair', 'var a >= 0; var b >= 0; minimize f: a^2 - 1e-8*b^2 + b;', -Infinity],
+])('global settles a QP on an unbounded set where %s', async (_, text, value) => {
+  const expected = value === -Infinity ? { status: 'unbounded' } : optimal(value);
+  expect(await runMethod(problemOf(text), 'global')).toMatchObject({ method: 'qp-milp', ...expected });
+});
+
+test('a curvature that rounding could hide is never passed off as a minimum', async () => {
+  const text = 'var a >= 0; var b >= 0; minimize f: 1e8*a^2 + a*b - 1e-8*b^2 + b;';
+  expect((await runMethod(problemOf(text), 'global')).status).not.toBe('optimal');
+});
+
+test('large entries beside an optimum of 0 do not keep a standard QP from being proved', async () => {
+  for (const Q of [
+    [
+      [2e5, 0],
+      [0, 0],
+    ],
+    [
+      [5e6, -5e6],
+      [-5e6, 5e6],
+    ],
+  ])
+    expect(await runMethod(asked({ class: 'standard QP', Q }), 'global')).toMatchObject(optimal(0));
+});
+
+test('global sends a standard QP that is written in AMPL to the simplex formula', async () => {
+  const text = 'var a >= 0; var b >= 0; var c >= 0; maximize f: a*b + 2*b*c - a; s.t. r: a + b + c = 1;';
+  const result = await runMethod(problemOf(text), 'global');
+  expect(result).toMatchObject({ method: 'qp-milp', ...optimal(0.5) });
+  expect(result.steps[0].values.structure).toBe('simplex');
 });

@@ -1,4 +1,5 @@
 import type { MixedIntegerProgram } from '../../../model/programs.ts';
+import { countdown } from '../../../numerics/clock.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { normInf, type Vector } from '../../../numerics/vector.ts';
 import type { Steps } from '../../method.ts';
@@ -23,10 +24,20 @@ export function* solveKktMilp(
   shown: (incumbent: number, bound: number) => Step['bounds'],
 ): Steps<{ best?: MilpPoint; least: number; complete: boolean }> {
   const { engines, clock, count } = tools;
+  const evenRows =
+    qp.A.every((row) => isEven(row, normInf(row), TRUSTED.row)) &&
+    qp.H.every((row) =>
+      isEven(
+        row.map((entry, j) => entry * qp.U[j]),
+        multiplierUnit(qp),
+        TRUSTED.curvature,
+      ),
+    );
   const progress: Step[] = [];
   let next = { nodes: 0, incumbent: Infinity };
   const milp = engines.solveMilp(program, {
-    clock,
+    // On uneven data the library can stall, and its answer is only a start for the second search.
+    clock: evenRows ? clock : countdown(qp.size ** 2 / 100, clock),
     onProgress({ incumbent, bound, nodes }) {
       if (nodes < next.nodes && !(incumbent < next.incumbent)) return;
       next = { nodes: 1.1 * nodes + 1, incumbent };
@@ -48,15 +59,6 @@ export function* solveKktMilp(
   const terms = Math.max(multiplierUnit(qp) * normInf(qp.U), Math.abs(found?.objective ?? 0));
   const sizeAt = (objective: number) => 1 + Math.abs(objective + qp.constant);
   const claimed = qp.constant + (milp.status === 'optimal' ? milp.objective : (milp.bound ?? -Infinity));
-  const evenRows =
-    qp.A.every((row) => isEven(row, normInf(row), TRUSTED.row)) &&
-    qp.H.every((row) =>
-      isEven(
-        row.map((entry, j) => entry * qp.U[j]),
-        multiplierUnit(qp),
-        TRUSTED.curvature,
-      ),
-    );
   if (milp.status === 'optimal' && evenRows && terms <= TRUSTED.terms * sizeAt(milp.objective))
     return { best: found, least: claimed, complete: true };
   if (clock.expired())
