@@ -1,5 +1,6 @@
 import type { CopositivityAnswer } from '../../analysis/questions/findings.ts';
 import type { Matrix } from '../../numerics/dense/matrix.ts';
+import { formatNumber } from '../../numerics/format.ts';
 import type { Vector } from '../../numerics/vector.ts';
 
 /** A small figure that goes with a step, as plain data. */
@@ -26,6 +27,11 @@ export type Exhibit =
 
 /** Above this order a figure for every step would be unreadable and fill the trace. */
 const LARGEST_EXHIBITED = 40;
+
+/** The most entries that a sentence spells out. */
+export const LONGEST_LISTED = 6;
+
+export const listed = (x: Vector): string => `(${Array.from(x, (entry) => formatNumber(entry, 4)).join(', ')})`;
 
 export const exhibitsIf = (order: number, make: () => Exhibit[]): Exhibit[] | undefined =>
   order <= LARGEST_EXHIBITED ? make() : undefined;

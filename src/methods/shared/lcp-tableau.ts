@@ -77,11 +77,35 @@ export class LcpTableau extends Tableau {
 
   /** To be taken before the pivot. */
   mark(entering: number, leaving?: number): PivotMark {
-    const tableau = pictureOf(this, (v) => this.nameOf(v), { withObjective: false, shift: (v) => -this.lower(v) });
+    const plain = pictureOf(this, (v) => this.nameOf(v), { withObjective: false, shift: (v) => -this.lower(v) });
+    const tableau = plain && {
+      ...plain,
+      rows: plain.rows.map((row, i) => ({ ...row, note: this.faultsOf(this.basic[i]) })),
+      columns: plain.columns.map((column, j) => ({
+        ...column,
+        note: this.isFree(this.nonbasic[j]) ? 'free' : undefined,
+      })),
+    };
     return {
       entering: this.nameOf(entering),
       leaving: leaving === undefined ? undefined : this.nameOf(leaving),
       tableau,
     };
+  }
+
+  /** z0 and the slacks of added rows are in no pair. */
+  private isPaired(variable: number): boolean {
+    return this.pairOf(variable) < this.order;
+  }
+
+  private isFree(nonbasic: number): boolean {
+    return this.isPaired(nonbasic) && !this.isFixed(nonbasic) && !this.isBasic(this.complement(nonbasic));
+  }
+
+  private faultsOf(basic: number): string | undefined {
+    const isNonzero = (variable: number) => Math.abs(this.level(variable)) > 1e-9 * Math.min(1, this.unit(variable));
+    if (!isNonzero(basic)) return undefined;
+    const violates = this.isPaired(basic) && isNonzero(this.complement(basic));
+    return [violates && 'violating', this.level(basic) < 0 && 'negative'].filter(Boolean).join(', ') || undefined;
   }
 }

@@ -2,6 +2,7 @@ import { searchTree, type Expansion, type TreeNode } from '../../../engines/tree
 import { senseFactor, type Problem } from '../../../model/problem.ts';
 import { boxQpOf } from '../../../model/questions/recognise-qp.ts';
 import { vectorFrom } from '../../../numerics/dense/matrix.ts';
+import { formatNumber } from '../../../numerics/format.ts';
 import { seededRandom } from '../../../numerics/random.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import type { Vector } from '../../../numerics/vector.ts';
@@ -16,6 +17,8 @@ interface Box {
   readonly lower: Vector;
   readonly upper: Vector;
   readonly vectors: Vector;
+  /** The split that made it. */
+  readonly label?: string;
 }
 
 const LOCAL_STARTS = 30;
@@ -48,10 +51,11 @@ export function* runBoxQp(problem: Problem, options: { nodes: number }, context:
   function* expand(node: TreeNode<Box>, leastOpen: () => number): Steps<Expansion<Box>> {
     const { id, parent, depth, state } = node;
     const [lower, upper] = [state.lower.slice(), state.upper.slice()];
-    const step = (fate: NodeMark['fate'], say: string, values?: Step['values']): Step => {
+    const step = (fate: NodeMark['fate'], say: string, values?: Step['values'], own?: number): Step => {
       const bound = Math.min(leastOpen(), best.value);
       const bounds = { incumbent: sense * best.value, bound: bound > -Infinity ? sense * bound : undefined };
-      return { kind: 'node', phase: 'tree', say, values, node: { id, parent, fate }, bounds };
+      const mark = { id, parent, fate, label: state.label, value: own === undefined ? undefined : sense * own };
+      return { kind: 'node', phase: 'tree', say, values, node: mark, bounds };
     };
     context.count('nodes');
     fixMonotone(qp, lower, upper);
@@ -83,9 +87,12 @@ export function* runBoxQp(problem: Problem, options: { nodes: number }, context:
     const say = concave
       ? 'The objective is concave in {variable}, so it sits at one end: try both.'
       : 'Halve the interval of {variable}.';
-    yield step('branched', say, { variable: problem.variables[j].name });
-    const below = { lower, upper: upper.with(j, concave ? lower[j] : middle), vectors };
-    const above = { lower: lower.with(j, concave ? upper[j] : middle), upper, vectors };
+    const { name } = problem.variables[j];
+    yield step('branched', say, { variable: name }, bound);
+    const [first, second] = concave ? [lower[j], upper[j]] : [middle, middle];
+    const labelled = (relation: string, at: number) => `${name} ${concave ? '=' : relation} ${formatNumber(at, 3)}`;
+    const below = { lower, upper: upper.with(j, first), vectors, label: labelled('≤', first) };
+    const above = { lower: lower.with(j, second), upper, vectors, label: labelled('≥', second) };
     return { fate: 'branched', bound, children: x[j] <= middle ? [below, above] : [above, below] };
   }
 

@@ -61,14 +61,20 @@ export function* testByTree(ladder: Ladder, nodeLimit: number, context: Context)
       yield ladder.rung('Tree', 'A solution with μ = 0: M is not strictly copositive. The search goes on for μ > 0.');
     reportedZero ||= found !== undefined;
     const hopeless = ladder.touches && largestMu(fixings) <= COPOSITIVE_TOLERANCE;
-    return hopeless ? { fate: 'dominated', say: 'An LP shows that μ cannot be positive in this node.' } : undefined;
+    return hopeless
+      ? {
+          fate: 'dominated',
+          reason: 'μ cannot be positive',
+          say: 'An LP shows that μ cannot be positive in this node.',
+        }
+      : undefined;
   }
 
   let reportedZero = false;
   const relax = (fixings: readonly Fixing[]) => (onSimplex(fixings), leastProducts(tableau, context));
   const whyEmpty = 'The linear rows of this node cannot be met.';
   const end = yield* searchPairs(
-    { phase: 'Tree', names: lcp.names, relax, settle, pointAt, nodeLimit, whyEmpty },
+    { phase: 'Tree', names: lcp.names, relax, settle, pointAt, valuesAt: (z) => ({ mu: z[n] }), nodeLimit, whyEmpty },
     context,
   );
   tableau.dispose();

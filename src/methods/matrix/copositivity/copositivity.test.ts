@@ -121,3 +121,19 @@ test('the shortcuts find a planted clique, and prove a definite matrix of order 
   const definite = await runMethod(asked({ class: 'copositivity', M: randomSymmetric(random, 30, -3, 3, 30) }), 'auto');
   expect([definite.answer, definite.counts.milps]).toEqual(['strictly-copositive', undefined]);
 });
+
+test('the hybrid rejects the false ray too, and goes on to the right answer', async () => {
+  const { answer, steps } = await run(matrixCase('bras-false-ray').problem, { shortcuts: 'off' });
+  expect([answer, steps.some((step) => sentenceOf(step).includes('rejected'))]).toEqual(['strictly-copositive', true]);
+});
+
+test('no test, run by itself, strikes out the true answer', async () => {
+  const random = seededRandom(3);
+  for (let k = 0; k < 30; k++) {
+    const M = randomSymmetric(random, 1 + (k % 4), k % 2 ? 0 : -1, 2);
+    const truth = simplexMinimumByFaces(M);
+    const answer = Math.abs(truth) < 1e-9 ? 'copositive' : truth > 0 ? 'strictly-copositive' : 'not-copositive';
+    const { steps } = await run(asked({ class: 'copositivity', M }), { everyStep: true, shortcuts: 'first' });
+    for (const { test, open } of steps.flatMap(({ exhibits }) => exhibits ?? [])) expect(open, test).toContain(answer);
+  }
+});

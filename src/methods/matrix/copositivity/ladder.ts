@@ -49,6 +49,13 @@ export class Ladder {
     return { sign, x, value };
   }
 
+  /** The tests on a unit diagonal leave out a row with 0 there, so they must be told of it. Its index, or -1. */
+  offerZeroVertex(): number {
+    const zero = this.M.findIndex((row, i) => row[i] === 0);
+    if (zero >= 0) this.offer(unitVector(this.M.length, zero));
+    return zero;
+  }
+
   learnFrom({ best, touches, proved }: Ladder): void {
     if (best) this.offer(best.x);
     this.touches ||= touches;

@@ -1,16 +1,13 @@
 import { graphOf } from '../../../model/questions/graph.ts';
 import { mapEntries, range, type Matrix } from '../../../numerics/dense/matrix.ts';
-import { formatNumber } from '../../../numerics/format.ts';
 import { filled, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps } from '../../method.ts';
 import { lemke } from '../../shared/lemke.ts';
+import { listed, LONGEST_LISTED } from '../exhibits.ts';
 import { kktLcp, shownOnSimplex, type Ladder } from './ladder.ts';
 
 /** A path can be exponentially long, and there are n more to try. */
 const pivotLimitFor = (n: number) => 100 + 5 * n;
-
-const listed = (x: Vector) =>
-  x.length <= 6 ? `(${Array.from(x, (entry) => formatNumber(entry, 4)).join(', ')})` : 'r';
 
 /** Step 1. Only from the trivial basis does a ray prove anything by itself, so every ray's direction is checked on M. */
 export function* testByRays(ladder: Ladder, context: Context, M: Matrix = ladder.M, test = 'Rays'): Steps<void> {
@@ -31,7 +28,7 @@ export function* testByRays(ladder: Ladder, context: Context, M: Matrix = ladder
     tableau.dispose();
     const ray = direction && ladder.offer(direction);
     if (!ray) continue;
-    const values = { pivots, value: ray.value, direction: listed(ray.x) };
+    const values = { pivots, value: ray.value, direction: n <= LONGEST_LISTED ? listed(ray.x) : 'r' };
     if (ray.sign <= 0) {
       const conclusion = ray.sign < 0 ? 'not copositive' : 'not strictly copositive';
       return yield ladder.rung(

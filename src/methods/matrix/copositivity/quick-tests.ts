@@ -3,7 +3,7 @@ import { simplexMinimum } from '../../../analysis/questions/simplex-minimum.ts';
 import { signWitness, unitDiagonal } from '../../../analysis/questions/unit-diagonal.ts';
 import { Tableau } from '../../../engines/tableau/tableau.ts';
 import { cholesky } from '../../../numerics/dense/factor.ts';
-import { mapEntries, plusDiagonal, unitVector } from '../../../numerics/dense/matrix.ts';
+import { mapEntries, plusDiagonal } from '../../../numerics/dense/matrix.ts';
 import { filled } from '../../../numerics/vector.ts';
 import type { Context, Steps } from '../../method.ts';
 import { equalTo, linearProgram, rowBetween, termsFrom } from '../shared/rows.ts';
@@ -13,9 +13,9 @@ import type { Ladder } from './ladder.ts';
 /** Step 0 (1). */
 export function* testSigns(ladder: Ladder): Steps<void> {
   const { M } = ladder;
-  const zero = M.findIndex((row, i) => row[i] === 0);
+  const zero = ladder.offerZeroVertex();
   const witness = signWitness(M);
-  if (witness ?? zero >= 0) ladder.offer(witness ?? unitVector(M.length, zero));
+  if (witness) ladder.offer(witness);
   if (witness)
     yield ladder.rung(
       'Signs',
@@ -44,21 +44,23 @@ export function* testByLps(ladder: Ladder, { clock, count }: Context): Steps<voi
   }
   const below = solved(-Infinity, 0);
   const touching = below.status === 'optimal' ? ladder.offer(below.x) : undefined;
+  const answerOf = (status: string) => (status === 'optimal' ? 'yes' : status === 'infeasible' ? 'no' : 'unknown');
   const say = touching
     ? "Some x of the simplex has Mx ≤ 0, and there x'Mx = {value}."
     : 'No x of the simplex with Mx ≤ 0 is found.';
-  yield ladder.rung('LP 1', say, { feasible: touching ? 'yes' : 'no', ...(touching && { value: touching.value }) });
+  yield ladder.rung('LP 1', say, { feasible: answerOf(below.status), ...(touching && { value: touching.value }) });
   const above = solved(0, Infinity);
   const farkas = above.status === 'infeasible' ? ladder.offer(above.x) : undefined;
   const verdict = farkas
     ? "No x of the simplex has Mx ≥ 0. The proof of that is a y ≥ 0 with My < 0, and y'My = {value}."
     : 'The LP for an x of the simplex with Mx ≥ 0 rules nothing out.';
-  yield ladder.rung('LP 2', verdict, { feasible: farkas ? 'no' : 'yes', ...(farkas && { value: farkas.value }) });
+  yield ladder.rung('LP 2', verdict, { feasible: answerOf(above.status), ...(farkas && { value: farkas.value }) });
 }
 
 /** A semidefinite matrix is copositive, and stays so when nonnegative entries are added. */
 export function* testSemidefinite(ladder: Ladder): Steps<void> {
   const { N } = unitDiagonal(ladder.M);
+  ladder.offerZeroVertex();
   const parts = [
     N,
     mapEntries(N, (entry, i, j) => (i === j ? entry : Math.min(entry, 0))),
@@ -89,6 +91,7 @@ export function* testFaces(ladder: Ladder, { clock }: Context): Steps<void> {
   if (signWitness(ladder.M)) return;
   const { N, restore } = unitDiagonal(ladder.M);
   if (N.length === 0) return;
+  ladder.offerZeroVertex();
   const { x, value, complete } = yield* simplexMinimum(N, { clock, nodeLimit: 1e7 / N.length });
   ladder.offer(restore(x));
   ladder.touches ||= value <= COPOSITIVE_TOLERANCE;

@@ -9,7 +9,7 @@ import { seededRandom } from '../../../numerics/random.ts';
 import { allFinite, distanceInf, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Outcome, Steps, Stop } from '../../method.ts';
 import type { Step } from '../../steps.ts';
-import { exhibitsIf } from '../exhibits.ts';
+import { exhibitsIf, LONGEST_LISTED } from '../exhibits.ts';
 import { eigenEquations, packed, polished, unpacked, wellScaled } from '../shared/eigen-equations.ts';
 import { newton } from '../shared/newton.ts';
 import { recognised } from '../shared/recognised.ts';
@@ -160,12 +160,13 @@ function* iterate(
 
 function sweepStep(sweep: Sweep, residual: number, { x, lambda }: { x: Vector; lambda?: number }): Step {
   const { free, systems, change, gaps, sigma } = sweep;
+  const set = sigma.length <= LONGEST_LISTED && { F: `{${free.map((i) => i + 1).join(', ')}}` };
   return {
     kind: 'iterate',
     phase: 'ADMM',
     watch: ['residual', 'change'],
     say: `${lambda === undefined ? 'The' : 'λ = {lambda}, and the'} residual is {residual}, with {free} of the variables free.`,
-    values: { ...(lambda !== undefined && { lambda }), residual, change, free: free.length, systems, ...gaps },
+    values: { ...(lambda !== undefined && { lambda }), residual, change, free: free.length, ...set, systems, ...gaps },
     x,
     exhibits: exhibitsIf(sigma.length, () => [
       { kind: 'bars', title: 'At a solution each pair has a zero', series: { x: sweep.x, σ: sigma } },

@@ -128,3 +128,17 @@ test('Algorithm 3 reaches a KKT point and claims no more', async () => {
     answer: 'undecided',
   });
 });
+
+test('preprocessing solves a graph at once, and without it a regular graph has its degree', async () => {
+  const problem = generated('johnson', { bits: 8, question: 'eigenvalue' });
+  expect(await run(problem, { preprocess: true })).toMatchObject({ eigenvalue: 0, counts: { iterations: 0 } });
+  expect(await run(problem, { rho: 0.1 })).toMatchObject({
+    eigenvalue: expect.closeTo(15, 9),
+    counts: { iterations: 1 },
+  });
+});
+
+test.each(['5', '6'])('Algorithm 2 solves Test Problems %s', async (set) => {
+  const { status, counts } = await run(generated('eicp', { set, order: 20 }), { rho: 70 });
+  expect([status, counts.newtonSteps]).toEqual(['feasible', undefined]);
+});

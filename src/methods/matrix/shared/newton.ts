@@ -33,7 +33,7 @@ export function* newton(
 ): Steps<Vector | undefined> {
   const { tolerance, limit = 100 } = settings;
   let point: Vector | undefined = start;
-  for (let k = 0; point; k++) {
+  for (let k = 0, previous = Infinity, idle = 0; point; k++) {
     const values: Vector = equations.residual(point);
     const residual = norm2(values);
     if (!(residual < 1e100)) break;
@@ -51,7 +51,10 @@ export function* newton(
       values: { step: k, residual, ...shown?.values },
     };
     if (residual < tolerance) return point;
-    if (k === limit || context.clock.expired()) break;
+    // A least-squares step stays at the least residual of an inconsistent system.
+    idle = !settings.lineSearch && Math.abs(residual - previous) <= 1e-3 * residual ? idle + 1 : 0;
+    previous = residual;
+    if (k === limit || idle === 3 || context.clock.expired()) break;
     context.count('newtonSteps');
     const J = equations.jacobian(point);
     const full = lu(J)?.(values.map((value) => -value));

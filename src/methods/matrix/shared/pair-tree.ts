@@ -23,6 +23,7 @@ export type NodeResult = Relaxed | 'empty' | 'failed';
 export interface Verdict {
   readonly fate: 'solved' | 'dominated';
   readonly say: string;
+  readonly reason?: string;
   readonly values?: Step['values'];
 }
 
@@ -34,6 +35,8 @@ export interface PairTree {
   settle(point: Relaxed, theta: number, fixings: readonly Fixing[]): Steps<Verdict | undefined>;
   /** The model's point for z. */
   pointAt(z: Vector): Vector | undefined;
+  /** What else a node's step shows of z. */
+  valuesAt?(z: Vector): Step['values'];
   readonly nodeLimit: number;
   /** The sentence for an `empty` node. */
   readonly whyEmpty: string;
@@ -54,8 +57,9 @@ export function* searchPairs(
 
   function* expand({ id, parent, state: { fixings, result } }: TreeNode<Solved>): Steps<Expansion<Solved>> {
     const labels = fixings.map(({ pair, member }) => `${names(pair)[member]} = 0`);
-    const step = (fate: NodeMark['fate'], say: string, values?: Step['values']): Step => ({
-      ...{ kind: 'node', phase, say, node: { id, parent, fate, label: labels.at(-1) } },
+    const value = typeof result === 'object' ? result.value : undefined;
+    const step = (fate: NodeMark['fate'], say: string, values?: Step['values'], reason?: string): Step => ({
+      ...{ kind: 'node', phase, say, node: { id, parent, fate, value, reason, label: labels.at(-1) } },
       values: { ...values, ...(labels.length > 0 && labels.length <= 8 && { fixed: labels.join(', ') }) },
       x: typeof result === 'object' ? tree.pointAt(result.z) : undefined,
     });
@@ -69,10 +73,10 @@ export function* searchPairs(
     const overlaps = result.z.map((entry, i) => -Math.min(entry, result.w[i]));
     for (const { pair } of fixings) overlaps[pair] = Infinity;
     const pair = argmin(overlaps);
-    const measures = { gap: result.value, theta: Math.max(0, -overlaps[pair]) };
+    const measures = { gap: result.value, theta: Math.max(0, -overlaps[pair]), ...tree.valuesAt?.(result.z) };
     const verdict = yield* tree.settle(result, measures.theta, fixings);
     if (verdict) {
-      yield step(verdict.fate, verdict.say, { ...measures, ...verdict.values });
+      yield step(verdict.fate, verdict.say, { ...measures, ...verdict.values }, verdict.reason);
       return { fate: verdict.fate === 'solved' ? 'answered' : 'closed' };
     }
     if (overlaps[pair] === Infinity) {

@@ -37,7 +37,8 @@ function transferWeight(Q: Matrix, y: Vector, tolerance: number, limit: number):
   return false;
 }
 
-function stationaryOnFace(Q: Matrix, face: readonly number[], size: number): Vector | undefined {
+/** In the plane of the face, if it is the only one there. `size` is that of Q's entries. */
+export function stationaryOnFace(Q: Matrix, face: readonly number[], size: number): Vector | undefined {
   const k = face.length;
   const bordered = dense.matrixFrom(k + 1, k + 1, (i, j) =>
     i < k && j < k ? Q[face[i]][face[j]] / size : i === j ? 0 : 1,

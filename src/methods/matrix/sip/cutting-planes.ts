@@ -6,7 +6,7 @@ import { seededRandom } from '../../../numerics/random.ts';
 import { dot, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps, Stop } from '../../method.ts';
 import type { Step } from '../../steps.ts';
-import type { Exhibit } from '../exhibits.ts';
+import { listed, LONGEST_LISTED, type Exhibit } from '../exhibits.ts';
 import { combinationCuts, gridPoints, lpCut, separate } from './cuts.ts';
 import { Master } from './master.ts';
 import type { SipOptions } from './method.ts';
@@ -14,6 +14,8 @@ import type { SipOptions } from './method.ts';
 export interface SipEnd {
   readonly stop: Stop;
   readonly infeasible?: boolean;
+  /** No y within the bound on it is feasible, though a larger one may be. */
+  readonly cramped?: boolean;
   /** From the last master: y, its value, whether the bound on y was holding it back, and the factors of X. */
   readonly last?: {
     readonly y: Vector;
@@ -49,6 +51,7 @@ export function* cuttingPlanes(
   const n = program.C.length;
   const master = new Master(program);
   const random = seededRandom(1);
+  const isListed = n <= LONGEST_LISTED;
   const baseline = options.start === 'grid-only';
   const addGrid = (denominator: number) => {
     for (const u of gridPoints(n, denominator)) if (master.add(u) && master.points.length > MOST_POINTS) return false;
@@ -64,10 +67,14 @@ export function* cuttingPlanes(
     for (let round = 0; round < options.rounds; round++) {
       count('iterations');
       let status = master.solve(radius, clock);
-      if (status === 'infeasible' && master.solve(Infinity, clock) === 'infeasible')
+      if (status === 'infeasible' && master.solve(Infinity, clock) === 'infeasible') {
+        const say = "No y, however large, has u'S(y)u ≥ 0 even at the {points} points that are known.";
+        yield { kind: 'bound', phase: 'master', say, values: { points: master.points.length } };
         return { ...end, stop: 'converged', infeasible: true };
+      }
       while (status === 'infeasible' && options.radius === 0 && radius < 1e12)
         status = master.solve((radius *= 10), clock);
+      if (status === 'infeasible') return { lower: end.lower, stop: 'stalled', cramped: true };
       if (status !== 'optimal') return { ...end, stop: clock.expired() ? 'time-limit' : 'failed' };
       const { y, isBoxed: boxed, weights } = master;
       const [value, S] = [dot(program.b, y), slackMatrix(program, y)];
@@ -96,10 +103,11 @@ export function* cuttingPlanes(
           watch: ['violation'],
           exhibits: exhibitsOf(master, S, found.u),
         },
-        say: `The master reaches {value}${boxed ? ', held back by the bound on y' : ''}. ${done ? 'S(y) is copositive to within ε.' : "At a new point, u'S(y)u = −{violation}."}`,
+        say: `The master reaches {value}${boxed ? ', held back by the bound on y' : ''}. ${done ? 'S(y) is copositive to within ε.' : `At ${isListed ? 'u = {u}' : 'a new point'}, u'S(y)u = −{violation}.`}`,
         values: {
           value,
           violation: Math.max(0, -found.value),
+          ...(isListed && { u: listed(found.u) }),
           radius,
           points: master.points.length,
           ...(end.lower > -Infinity && { lower: end.lower }),
@@ -124,7 +132,10 @@ export function* cuttingPlanes(
           cuts === 'comb' || cuts === 'hybrid' ? combinationCuts(S, master.points.slice(-300), eps, random) : [];
         master.tidy(n);
         if (!master.add(found.u)) return { ...end, stop: 'stalled' };
-        count('cuts', 1 + combined.filter((u) => master.add(u)).length);
+        const added = combined.filter((u) => master.add(u)).length;
+        count('cuts', 1 + added);
+        const say = 'The form is negative between known points too. Cuts taken from those segments: {added}.';
+        if (added > 0) yield { kind: 'parameter', phase: 'combination', say, values: { added } };
       }
       if (clock.expired()) return { ...end, stop: 'time-limit' };
     }

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { lift } from '../../../library/lift.ts';
 import { measure } from '../../../model/evaluate.ts';
-import { quadraticForm, range } from '../../../numerics/dense/matrix.ts';
+import { identity, quadraticForm, range } from '../../../numerics/dense/matrix.ts';
 import { seededRandom } from '../../../numerics/random.ts';
+import { dot } from '../../../numerics/vector.ts';
 import { caseText } from '../../../testing/cases.ts';
 import { caseProblem, problemOf } from '../../../testing/models.ts';
 import { asked, generated, matrixCase, simplexMinimumByFaces } from '../../../testing/questions.ts';
@@ -186,4 +187,36 @@ test('the hypotheses are reported with their evidence', async () => {
   const saddle = 'var a; var b; minimize f: a^2 + b^2 - 5*a*b; s.t. p: 0 <= a complements b >= 0;';
   expect((await lift(problemOf(saddle))).hypotheses.recession.state).toBe('proved');
   await expect(lift(problemOf('var x; minimize f: exp(x);'))).rejects.toThrow('f is not one');
+});
+
+test('every cut is violated by the y of its round', async () => {
+  const A = [
+    [
+      [0, 1, 0],
+      [1, 0, 0],
+      [0, 0, 0],
+    ],
+    [
+      [0, 0, 0],
+      [0, 0, 1],
+      [0, 1, 0],
+    ],
+  ];
+  const problem = asked({ class: 'copositive program', C: identity(3), A, b: [1, 2] });
+  for (const cuts of ['basic', 'hybrid']) {
+    const result = await run(problem, { cuts });
+    expect(result).toMatchObject({ status: 'optimal', objective: expect.closeTo(Math.sqrt(5), 4) });
+    for (const { x: y, exhibits } of rounds(result).slice(0, -1)) {
+      const u = exhibits[0].newest;
+      expect(dot(u, u) - 2 * u[1] * (y[0] * u[0] + y[1] * u[2])).toBeLessThan(-1e-6);
+    }
+  }
+});
+
+test('a bound on y that leaves no feasible y is named, and proves nothing', async () => {
+  const problem = asked({ class: 'copositive program', C: [[-5]], A: [[[1]]], b: [1] });
+  expect(await run(problem, { radius: 1 })).toMatchObject({
+    status: 'unknown',
+    message: expect.stringContaining('A larger bound'),
+  });
 });

@@ -17,6 +17,7 @@ import { separate } from './cuts.ts';
 import type { SipOptions } from './method.ts';
 
 const BOXED = 'The bound on y was still active, so the last value is limited by that box.';
+const CRAMPED = 'No y within the bound on y is feasible. A larger bound may hold one.';
 
 export function runSip(problem: Problem, options: SipOptions, context: Context): Steps {
   const { question } = problem;
@@ -30,14 +31,14 @@ export function runSip(problem: Problem, options: SipOptions, context: Context):
 
 function* solveProgram(program: CopositiveProgram, options: SipOptions, context: Context): Steps {
   const show = (x: Vector, bound: number | undefined) => ({ x, bounds: { bound } });
-  const { stop, infeasible, last } = yield* cuttingPlanes(
+  const { stop, infeasible, cramped, last } = yield* cuttingPlanes(
     program,
     { tau: options.trace || Infinity, show },
     options,
     context,
   );
   if (infeasible) return { stop, infeasible: 'proved' };
-  if (!last) return { stop };
+  if (!last) return { stop, message: cramped ? CRAMPED : undefined };
   const say = "The LP's duals give a completely positive X, the sum of these weights times uu'.";
   yield { kind: 'bound', phase: 'result', say, table: factorTable(last) };
   const copositive = stop === 'converged' && options.tolerance <= COPOSITIVE_TOLERANCE ? 'weakly' : undefined;
@@ -98,7 +99,7 @@ function* solveLifting(problem: Problem, options: SipOptions, context: Context):
       stop: 'stalled',
       message: 'The dual of the lifting is infeasible, so it gives no bound. That proves nothing about the model.',
     };
-  if (!end.last) return { stop };
+  if (!end.last) return { stop, message: end.cramped ? CRAMPED : undefined };
 
   const last = { ...end.last, weights: withOtherOptima(program, end.last) };
   const factors = dense.supportOf(last.weights).filter((k) => last.points[k][0] > 1e-6);
@@ -125,7 +126,9 @@ function* solveLifting(problem: Problem, options: SipOptions, context: Context):
   }
   const notes = [
     last.boxed && `${BOXED}${tau < Infinity ? ' The bound on the model holds all the same.' : ''}`,
-    tau === Infinity && 'The linear rows are unbounded, so the value of the lifting is an estimate and no bound.',
+    lower === -Infinity &&
+      tau === Infinity &&
+      'The linear rows are unbounded, so the value of the lifting is an estimate and no bound.',
   ];
   return { stop, x: incumbent.x, bound: sense * lower, message: notes.filter(Boolean).join(' ') || undefined };
 }

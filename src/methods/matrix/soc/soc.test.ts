@@ -139,3 +139,16 @@ test('a start at the apex solution is accepted, and a zero matrix has the eigenv
     ).eigenvalue,
   ).toBe(0);
 });
+
+test('the bounds that the run announces hold every eigenvalue, on the orthant and after scaling too', async () => {
+  const { A } = matrixCase('judice-eicp-nine');
+  const large = A.map((row) => row.map((entry) => 1e6 * entry));
+  for (const question of [
+    { class: 'EiCP', A },
+    { class: 'SOCEiCP', A: large },
+  ]) {
+    const { steps, evidence } = await run(asked(question));
+    const { least, most } = steps.find(({ phase }) => phase === 'bounds').values;
+    expect(evidence.spectrum.filter(({ lambda }) => lambda < least || lambda > most)).toEqual([]);
+  }
+});

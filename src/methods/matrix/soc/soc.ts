@@ -79,9 +79,10 @@ function* search(
 function finisherFor(question: EigenQuestion, scaled: SocEicp, unit: number, context: Context): Finisher {
   const n = scaled.A.length;
   const at = columnsFor(n);
+  const eigenvalueOf = (own: number) => (question.class === 'EiCP' ? -unit : unit) * own;
   function show(point: Vector) {
     const { x, w, lambda: own } = unpacked(point);
-    const lambda = (question.class === 'EiCP' ? -unit : unit) * own;
+    const lambda = eigenvalueOf(own);
     const regions = blocksOf(scaled.cones).map(({ from, to }) => regionOf(addScaled(x, -1, w).subarray(from, to)));
     return {
       x: pointOf({ x, lambda }),
@@ -103,6 +104,7 @@ function finisherFor(question: EigenQuestion, scaled: SocEicp, unit: number, con
   return {
     inModel: (x) => pointOf({ x, lambda: rayleigh(question, x) }),
     isNear: (x) => eigenResidual(scaled, { x, lambda: rayleigh(scaled, x) }) <= NEAR,
+    eigenvalueOf,
     byNewton,
     *fromAnywhere() {
       const drawn = pointOnCones(scaled.cones, random);

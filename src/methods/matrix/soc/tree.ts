@@ -3,6 +3,7 @@ import { blocksOf } from '../../../model/questions/cones.ts';
 import type { SocEicp } from '../../../model/questions/question.ts';
 import type { Work } from '../../../numerics/clock.ts';
 import { argmin, vectorFrom } from '../../../numerics/dense/matrix.ts';
+import { formatNumber } from '../../../numerics/format.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { clamped, filled, norm2, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps, Stop } from '../../method.ts';
@@ -18,11 +19,15 @@ import { columnsFor, liftedStart, rltProgram, rltRows, type Box } from './progra
 export interface SolvedBox extends Box {
   readonly point?: Vector;
   readonly objective: number;
+  /** The split that made it. */
+  readonly label?: string;
 }
 
 export interface Finisher {
   /** The model's point for x. */
   inModel(x: Vector): Vector;
+  /** The model's eigenvalue for one of the scaled problem on cones. */
+  eigenvalueOf(own: number): number;
   /** An eigenvector near the node's point, if Newton's method finds one. */
   byNewton(point: Vector): Steps<Vector | undefined>;
   /** The same from a seeded point of the cones. */
@@ -40,20 +45,27 @@ export function* enumerateBoxes(
   const n = question.A.length;
   const at = columnsFor(n);
   const whole = yield* rootBox(question, context);
-  const values = { least: whole.lower[at.lambda], most: whole.upper[at.lambda], eta: whole.eta };
+  const ends = [whole.lower, whole.upper].map((limits) => finisher.eigenvalueOf(limits[at.lambda]));
+  const values = { least: Math.min(...ends), most: Math.max(...ends), eta: whole.eta };
   yield {
     kind: 'bound',
     phase: 'bounds',
-    say: "Every eigenvalue lies between {least} and {most}, since x'Bx ≥ {eta}.",
+    say: "Every eigenvalue lies between {least} and {most}, by an LP and the least x'Bx.",
     values,
   };
   const width = (j: number) => whole.upper[j] - whole.lower[j] || 1;
   let [solution, latest]: (Vector | undefined)[] = [];
 
   function* expand({ id, parent, state: box }: TreeNode<SolvedBox>): Steps<Expansion<SolvedBox>> {
-    const { point, lower, upper, objective } = box;
+    const { point, lower, upper, objective, label } = box;
     const step = (fate: NodeMark['fate'], say: string, own?: Step['values']): Step => ({
-      ...{ kind: 'node', phase: 'tree', say, values: own, node: { id, parent, fate, value: point && objective } },
+      ...{
+        kind: 'node',
+        phase: 'tree',
+        say,
+        values: own,
+        node: { id, parent, fate, label, value: point && objective },
+      },
       x: point && finisher.inModel(point.slice(0, n)),
       exhibits: exhibitsIf(n, () => [{ kind: 'box', lower: lower.slice(0, n), upper: upper.slice(0, n) }]),
     });
@@ -87,7 +99,11 @@ export function* enumerateBoxes(
     yield step('branched', say, { objective, psi, index: j + 1, split });
     const below = yield* solveBox(question, { lower, upper: upper.with(j, split) }, point, options, context);
     const above = yield* solveBox(question, { lower: lower.with(j, split), upper }, point, options, context);
-    return { fate: 'branched', children: [below, above] };
+    const children = [below, above].map((child, k) => ({
+      ...child,
+      label: `x[${j + 1}] ${'≤≥'[k]} ${formatNumber(split, 3)}`,
+    }));
+    return { fate: 'branched', children };
   }
 
   const root = yield* solveBox(question, whole, liftedStart(question, start), options, context);

@@ -19,6 +19,8 @@ export interface LowerBound {
 
 /** The LP has a variable for every entry. */
 const LARGEST_BY_LP = 150;
+/** The LP has many optima with different bounds. Ties keep the small entries, as those are what a minimiser meets. */
+const TIE_BREAK = 1e-3;
 
 export function* lowerBounds(
   Q: Matrix,
@@ -134,10 +136,11 @@ function largestDominant(H: Matrix, { engines, clock, count }: LpTools): Matrix 
   const terms = H.map((): Term[] => []);
   edges.forEach((ends, k) => ends.forEach((i) => terms[i].push([k, 1])));
   const upper = Float64Array.from(edges, ([i, j]) => H[i][j]);
+  const largest = dense.largestEntry(H);
   count('lps');
   const lp = engines.solveLp(
     linearProgram(
-      filled(edges.length, -1),
+      upper.map((entry) => TIE_BREAK * (entry / largest) - 1),
       terms.map((row, i) => atMost(row, H[i][i])),
       filled(edges.length, 0),
       upper,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gram, mapEntries, matrixFrom } from '../../../numerics/dense/matrix.ts';
+import { gram, leastEntry, mapEntries, matrixFrom, times } from '../../../numerics/dense/matrix.ts';
 import { seededRandom } from '../../../numerics/random.ts';
 import { asked, generated, matrixCase, randomSymmetric, simplexMinimumByFaces } from '../../../testing/questions.ts';
 import { runMethod } from '../../../testing/run.ts';
@@ -17,12 +17,15 @@ test('the lower bounds are those of the paper', async () => {
   expect(await boundsOf('bras-m1')).toMatchObject({
     diagonal: expect.closeTo(-0.29, 9),
     'dominance by QP': expect.closeTo(-0.098988, 6),
+    'dominance by LP': expect.closeTo(-0.094836, 6),
   });
   expect(await boundsOf('bras-johnson6-2-4-s3')).toMatchObject({
     bordering: expect.closeTo(-0.266667, 6),
     'dominance by QP': expect.closeTo(-0.6, 6),
   });
-  for (const name of ['m2', 'm3', 'm4', 'm5', 'm6', 'm7', 'johnson6-2-4-s2'].map((short) => `bras-${short}`))
+  for (const name of ['m1', 'm2', 'm3', 'm4', 'm5', 'm6', 'm7', 'johnson6-2-4-s2', 'johnson6-2-4-s3'].map(
+    (short) => `bras-${short}`,
+  ))
     expect(Math.max(...Object.values(await boundsOf(name))), name).toBeCloseTo(
       matrixCase(name).expected.stqpLowerBound,
       6,
@@ -43,6 +46,9 @@ test.each([
   const targets = steps.filter(({ phase }) => phase === 'target').map((step) => step.values);
   expect([values[0], objective]).toEqual([expect.closeTo(first, 12), expect.closeTo(0, 12)]);
   values.slice(1).forEach((value, k) => expect(value).toBeLessThanOrEqual(values[k] - targets[k].delta + 1e-9));
+  // At a solution of the round's LCP no partial derivative lies below the value.
+  for (const { x, values: at } of steps.filter(({ phase }) => phase === 'staircase'))
+    expect(leastEntry(times(minimumOf(name).question.Q, x))).toBeCloseTo(at.value, 9);
   expect(bound).toBeCloseTo(-targets.at(-1).delta, 12);
 });
 
@@ -61,16 +67,19 @@ test.each([
   });
   expect([stop, objective]).toEqual(['converged', expect.closeTo(0, 9)]);
   expect(bound).toBeGreaterThan(-0.005);
-  expect(steps.findLast(({ node }) => node?.id === 0)).toMatchObject({ phase: 'Phase 2', node: { fate: 'branched' } });
+  expect(steps.findLast(({ node }) => node?.id === 0)).toMatchObject({
+    phase: 'Phase 2',
+    node: { fate: 'branched', value: expect.closeTo(0, 4) },
+  });
 });
 
 test('on random matrices of any scale the certificate brackets the true minimum', async () => {
   const random = seededRandom(1);
   for (let k = 0; k < 18; k++) {
     const unit = [1, 1e6, 1][k % 3];
-    const Q = mapEntries(randomSymmetric(random, 3 + (k % 6), -9, 9, 8), (entry) => unit * entry);
+    const Q = mapEntries(randomSymmetric(random, 3 + (k % 8), -9, 9, 8), (entry) => unit * entry);
     const truth = unit * simplexMinimumByFaces(mapEntries(Q, (entry) => entry / unit));
-    const { stop, objective, bound, steps } = await runMethod(asked({ class: 'standard QP', Q }), 'stqp', {
+    const { stop, objective, bound, steps, message } = await runMethod(asked({ class: 'standard QP', Q }), 'stqp', {
       starts: 'given',
       newton: false,
       phaseOne: k % 2 ? 0 : 100,
@@ -79,7 +88,9 @@ test('on random matrices of any scale the certificate brackets the true minimum'
     expect(Math.max(bound, ...steps.map((step) => step.bounds?.bound ?? -Infinity))).toBeLessThanOrEqual(
       truth + 1e-9 * unit,
     );
-    expect(objective - bound).toBeLessThan(0.02 * unit);
+    // The message gives delta to three digits. It is a thousandth of a value of Q, shifted by at most its range.
+    const delta = message ? 1.01 * Number(/δ = (.*)\.$/.exec(message)[1]) : 1e-6;
+    expect([objective - bound <= delta, delta <= 1e-3 * 43 * unit]).toEqual([true, true]);
   }
 });
 
@@ -118,4 +129,15 @@ test('a block matrix has the optimum of its small matrix', async () => {
     stop: 'converged',
     objective: expect.closeTo(simplexMinimumByFaces(small), 6),
   });
+});
+
+test("Newton's method gives up at once where the round's LCP is barely unsolvable", async () => {
+  const M = [
+    [1, -2, -1, 1],
+    [-2, 4, 2, -2],
+    [-1, 2, 1, 0],
+    [1, -2, 0, 1],
+  ];
+  const { answer, counts } = await runMethod(asked({ class: 'copositivity', M }), 'stqp');
+  expect([answer, counts.newtonSteps < 40]).toEqual(['copositive', true]);
 });

@@ -25,12 +25,12 @@ export function* moveToStart(start: Start, lcp: LcpForm, tableau: LcpTableau, co
   tableau.setCost(cost);
   context.count('lps');
   const status = tableau.solve({ clock: context.clock });
-  if (status === 'optimal' && start === 'mrg') yield* descendOverVertices(tableau, context);
+  if (status === 'optimal' && start === 'mrg') yield* descendOverVertices(tableau, lcp, context);
   return status;
 }
 
 /** The modified reduced-gradient method: to the best neighbouring vertex, while that lowers z'w. */
-function* descendOverVertices(tableau: LcpTableau, { clock, count }: Context): Steps<void> {
+function* descendOverVertices(tableau: LcpTableau, { pointAt }: LcpForm, { clock, count }: Context): Steps<void> {
   const n = tableau.order;
   while (!clock.expired()) {
     const { z, w } = tableau.levels();
@@ -45,9 +45,13 @@ function* descendOverVertices(tableau: LcpTableau, { clock, count }: Context): S
       if (change < best.change) best = { change, leaving: block.variable, entering };
     }
     if (best.entering < 0) return;
+    const pivot = tableau.mark(best.entering, best.leaving);
     tableau.pivot(best.leaving, best.entering);
     count('startPivots');
-    yield;
+    const next = tableau.levels();
+    const values = { entering: pivot.entering, leaving: tableau.nameOf(best.leaving), products: dot(next.z, next.w) };
+    const say = "{entering} replaces {leaving}, which lowers z'w to {products}.";
+    yield { kind: 'pivot', phase: 'start', say, values, pivot, x: pointAt(next.z) };
   }
 }
 

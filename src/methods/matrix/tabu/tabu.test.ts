@@ -29,6 +29,11 @@ test.each(matrixCase('alves-ex1').runs)("the paper's Example $example is reprodu
   expect(
     steps.map(({ values: { leaving, entering, ...rest } }) => ({ ...rest, leave: leaving, enter: entering })),
   ).toEqual(run.pivots);
+  if (run.example === 2) {
+    const { z, w } = steps[1].exhibits[0].series;
+    const { rows } = steps[1].pivot.tableau;
+    expect([z[2], w[1], rows.find(({ name }) => name === 'w2').value]).toEqual([9, 10, expect.closeTo(-6.5, 12)]);
+  }
   expect([...pivoting.point]).toEqual([0, expect.closeTo(4.5, 12), 0, 0, 0]);
   expect(
     Object.fromEntries(
@@ -61,7 +66,7 @@ test('random LCPs with small limits agree with enumeration on solvability', asyn
   const random = seededRandom(1);
   const seen = new Set();
   for (let k = 0; k < 48; k++) {
-    const n = 2 + (k % 5);
+    const n = 2 + (k % 7);
     const problem = asked({
       class: 'LCP',
       M: randomMatrix(random, n, -3, 3),
@@ -76,7 +81,7 @@ test('random LCPs with small limits agree with enumeration on solvability', asyn
 });
 
 test('subset sums are solved in few nodes, with at most one violating pair at the root', async () => {
-  const nodes = [];
+  const [nodes, pivots] = [[], []];
   for (const [items, share] of [20, 50, 100].flatMap((size) => [25, 50, 75].map((part) => [size, part]))) {
     const { status, counts, steps } = await runMethod(generated('subset-sum', { items, share }, share), 'lcp-tabu', {
       rootPivots: 50,
@@ -89,8 +94,10 @@ test('subset sums are solved in few nodes, with at most one violating pair at th
     );
     expect(Math.max(...atRoot.map(({ values }) => values?.noCompl ?? 0))).toBeLessThanOrEqual(1);
     nodes.push(counts.nodes ?? 0);
+    pivots.push(counts.pivots ?? 0);
   }
   expect(nodes.sort((a, b) => a - b)[4]).toBeLessThanOrEqual(3);
+  expect(pivots.sort((a, b) => a - b)[4]).toBeLessThanOrEqual(110);
 });
 
 test("Lemke's method solves PROB9 and ends on a ray at once on PROB8, which the repair and the tree then solve", async () => {
@@ -121,3 +128,15 @@ test('global sends an AMPL LCP here, and gets a certificate when there is no sol
   const { status, certificate } = await runMethod(empty, 'global', {}, { certificate: true });
   expect([status, certificate.nodes[0].kind]).toEqual(['infeasible', 'pair']);
 });
+
+test.each(matrixCase('alves-ex1').runs)(
+  'the start $start reaches the vertex of Example $example',
+  async ({ start, z }) => {
+    const { steps } = await runMethod(matrixCase('alves-ex1').problem, 'lcp-tabu', {
+      start: start.toLowerCase(),
+      tree: false,
+    });
+    expect([...steps.find(({ kind }) => kind === 'iterate').x]).toEqual(z.map((entry) => expect.closeTo(entry, 9)));
+    expect(steps.findLast(({ phase }) => phase === 'tabu').values).toEqual({ noCompl: 0, noFeasib: 0 });
+  },
+);

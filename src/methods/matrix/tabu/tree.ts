@@ -23,6 +23,9 @@ interface Branch {
   readonly split: Split;
 }
 
+const SOLVED = 'The basis is feasible and complementary: a solution.';
+const AT_ORIGIN = { noCompl: 0, noFeasib: 0 };
+
 export function* runTabu(problem: Problem, options: TabuOptions, context: Context): Steps {
   const lcp = recognised(lcpOf(problem));
   const tableau = new LcpTableau(lcp);
@@ -46,9 +49,12 @@ export function* runTabu(problem: Problem, options: TabuOptions, context: Contex
       pivoting.survey();
       const say = `${START_NAMES[start]} gives a vertex ${pivoting.isSolved ? 'that is already a solution' : 'at which {violating} of the pairs violate complementarity'}.`;
       yield { kind: 'iterate', phase: 'start', say, values: { violating: pivoting.noCompl }, x: pivoting.point };
+      const atStart = pivoting.isSolved;
       // The tree's root continues from the last start.
       if (!options.tree || start !== starts.at(-1)) yield* pivoting.run(options.rootPivots);
-      if (solves(problem, pivoting)) return { stop: 'converged', x: pivoting.point };
+      if (!solves(problem, pivoting)) continue;
+      if (!atStart) yield { kind: 'iterate', phase: 'tabu', say: SOLVED, values: AT_ORIGIN, x: pivoting.point };
+      return { stop: 'converged', x: pivoting.point };
     }
     if (!options.tree) return { stop: context.clock.expired() ? 'time-limit' : 'iteration-limit', x: pivoting.point };
 
@@ -149,7 +155,7 @@ function expansionBy(
       return { fate: 'closed' };
     }
     if (status === 'optimal' && solves(problem, pivoting)) {
-      yield { ...step('solved', 'The basis is feasible and complementary: a solution.'), x: pivoting.point };
+      yield { ...step('solved', SOLVED, AT_ORIGIN), x: pivoting.point };
       return { fate: 'answered' };
     }
     const open = pivoting.violating.filter((v) => !tableau.isFixed(v) && !tableau.isFixed(tableau.complement(v)));
