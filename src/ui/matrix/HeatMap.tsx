@@ -3,6 +3,9 @@ import { usePalette } from '../theme/palette.ts';
 
 type Rows = readonly ArrayLike<number>[];
 
+/** Beyond this order the entries are shown as colours alone. */
+export const LARGEST_PRINTED = 7;
+
 export const largestIn = (rows: Rows): number =>
   rows.reduce((most: number, row) => Array.from(row).reduce((own, value) => Math.max(own, Math.abs(value)), most), 0);
 

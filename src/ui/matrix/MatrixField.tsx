@@ -2,10 +2,7 @@ import { useMemo, useState, type ClipboardEvent, type KeyboardEvent, type MouseE
 import { clamp } from '../../numerics/vector.ts';
 import { endGesture } from '../store/document.ts';
 import type { Grid } from './draft.ts';
-import { HeatMap, heatOf, largestIn } from './HeatMap.tsx';
-
-/** Beyond this order the entries are shown as colours, and edited one at a time. */
-const LARGEST_PRINTED = 7;
+import { HeatMap, heatOf, LARGEST_PRINTED, largestIn } from './HeatMap.tsx';
 
 interface Props {
   readonly name: string;

@@ -6,6 +6,10 @@ import { useQuery } from '../workers/use-query.ts';
 
 export const matrixQueries = queriesOf<typeof Matrix>('matrix');
 
+/** The matrix of a question about a quadratic form on the simplex. */
+export const formOf = (question: Question | undefined) =>
+  question?.class === 'copositivity' ? question.M : question?.class === 'standard QP' ? question.Q : undefined;
+
 /** The question as it was last read. Just after an edit it may be of another class or order than the model. */
 export function useQuestion(): Question | undefined {
   const files = useWorkbench(({ model }) => model?.files);

@@ -12,9 +12,11 @@ const variables = ({ model }: PlotSubject) => model.variables.length;
 const exhibits = ({ run }: PlotSubject, ...kinds: Exhibit['kind'][]) =>
   run?.steps.some((step) => step.exhibits?.some(({ kind }) => kinds.includes(kind))) ?? false;
 
-/** The counts of tabu pivoting, a named lower bound, or a tableau on Lemke's path. */
+const isRound = (values: object) => 'points' in values && 'radius' in values;
+
+/** The counts of tabu pivoting, a named lower bound, a round of cuts, or a tableau on Lemke's path. */
 const hasRunFigure = ({ values = {}, pivot }: Step) =>
-  'noCompl' in values || 'minorant' in values || ('z0' in values && pivot?.tableau !== undefined);
+  'noCompl' in values || 'minorant' in values || isRound(values) || ('z0' in values && pivot?.tableau !== undefined);
 
 const ranBy = ({ run }: PlotSubject, method: string) => (run?.result?.method ?? run?.method) === method;
 
@@ -25,7 +27,8 @@ export const MATRIX_TABS: readonly PlotTab[] = [
   {
     id: 'cones',
     title: 'Cones',
-    applies: (subject) => asks(subject, 'LCP') && variables(subject) === 2,
+    applies: (subject) => asks(subject, 'LCP', 'copositivity') && variables(subject) === 2,
+    leads: (subject) => asks(subject, 'LCP'),
     Component: lazy(() => import('./pictures/ConesTab.tsx')),
   },
   {

@@ -15,12 +15,16 @@ import { Arrow, Dot, Figure, Handle, pathOf, Text, ticksOver } from './Figure.ts
 const COLOURS = [4, 2, 3, 1].map(seriesColour);
 const subscripted = (name: string) => name.replace(/\d/, (digit) => '₀₁₂'[Number(digit)]);
 
+/** Step 1 of the copositivity test is Lemke's method with this q. */
+const MINUS_E = [-1, -1];
+
 /** An LCP of order 2 in the plane of q. */
 export default function ConesTab() {
   const draft = useDraft();
   const files = useWorkbench(({ model }) => model?.files);
   const [heldReach, hold] = useState<number>();
-  const [M, given] = [draft?.M, draft?.q];
+  const isTest = draft?.class === 'copositivity';
+  const [M, given] = [draft?.M, isTest ? MINUS_E : draft?.q];
   const lcp =
     isGrid(M) && M.length === 2 && isList(given) && given.length === 2
       ? { M, q: [given[0], given[1]] as Point }
@@ -57,7 +61,7 @@ export default function ConesTab() {
     <>
       <Figure description={`The four complementary cones, with q = ${pointText(q)}. ${found}${ending}`}>
         {({ width, height }) => {
-          const radius = Math.min(width, height) / 2 - 34;
+          const radius = Math.min(width - 28, height) / 2 - 34;
           const unit = radius / reach;
           const pixel = ([x, y]: Point): Point => [width / 2 + unit * x, height / 2 - unit * y];
           const toward = (edge: Point, length: number) =>
@@ -94,12 +98,20 @@ export default function ConesTab() {
                   .filter(
                     (other) => Math.hypot(...toward(other, reach).map((at, i) => at - toward(edge, reach)[i])) < 30,
                   ).length;
-                const [x, y] = toward(edge, reach + 21 / unit);
+                const [x, y] = toward(edge, reach + (21 + (8 * Math.abs(edge[0])) / Math.hypot(...edge)) / unit);
+                // Labels that meet stand in a row across their arrows, where there is always room.
+                const isUpright = Math.abs(edge[1]) > Math.abs(edge[0]);
                 return (
                   Math.hypot(...edge) > 0 && (
                     <g key={k}>
                       <Arrow from={pixel([0, 0])} to={toward(edge, reach + 4 / unit)} className="matrix-edge" />
-                      <Text at={[x, y + 15 * crowding]} className="matrix-maths">
+                      <Text
+                        at={[
+                          clamp(x, 20, width - 20) + (isUpright ? 34 * crowding : 0),
+                          y + (isUpright ? 0 : 20 * crowding),
+                        ]}
+                        className="matrix-maths matrix-halo"
+                      >
                         {['e₁', 'e₂', '−M₁', '−M₂'][k]}
                       </Text>
                     </g>
@@ -135,15 +147,19 @@ export default function ConesTab() {
               <Text at={[pixel(q)[0] - 15, pixel(q)[1] - 13]} className="matrix-maths matrix-halo">
                 q
               </Text>
-              <Handle
-                at={pixel(q)}
-                label={`q = ${pointText(q)}`}
-                stride={Math.max(1, Math.round(reach / 25 / grain)) * grain * unit}
-                onGrip={(held) => hold(held ? reach : undefined)}
-                onMove={([x, y]) =>
-                  saveDraft({ ...draft, q: [snapped((x - width / 2) / unit), snapped((height / 2 - y) / unit)] }, 'q')
-                }
-              />
+              {isTest ? (
+                <Dot at={pixel(q)} r={6} className="matrix-current" />
+              ) : (
+                <Handle
+                  at={pixel(q)}
+                  label={`q = ${pointText(q)}`}
+                  stride={Math.max(1, Math.round(reach / 25 / grain)) * grain * unit}
+                  onGrip={(held) => hold(held ? reach : undefined)}
+                  onMove={([x, y]) =>
+                    saveDraft({ ...draft, q: [snapped((x - width / 2) / unit), snapped((height / 2 - y) / unit)] }, 'q')
+                  }
+                />
+              )}
             </>
           );
         }}
@@ -160,6 +176,7 @@ export default function ConesTab() {
           </Key>
         </ul>
         <p className="matrix-note" data-figure-text>
+          {isTest && 'With q = −e, a ray would show that M is not strictly copositive. '}
           {found}
           {ending}
         </p>

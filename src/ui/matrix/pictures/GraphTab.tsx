@@ -5,7 +5,7 @@ import { cliqueWithin, graphOf, type Graph } from '../../../model/questions/grap
 import { range } from '../../../numerics/dense/matrix.ts';
 import { clamp } from '../../../numerics/vector.ts';
 import { useShownPoint } from '../../plot/points.ts';
-import { useQuestion } from '../queries.ts';
+import { formOf, useQuestion } from '../queries.ts';
 import { Dot, Figure, pathOf, Text } from './Figure.tsx';
 
 const MOST_EDGES = 4000;
@@ -17,8 +17,7 @@ const edgesAmong = (vertices: readonly number[], { joined }: Graph) =>
 /** The graph of a matrix with two values, and the clique in the support of the point on show. */
 export default function GraphTab() {
   const [question, { x }] = [useQuestion(), useShownPoint()];
-  const M =
-    question?.class === 'copositivity' ? question.M : question?.class === 'standard QP' ? question.Q : undefined;
+  const M = formOf(question);
   const graph = useMemo(() => M && graphOf(M), [M]);
   const edges = useMemo(() => (graph ? edgesAmong(range(graph.order), graph) : []), [graph]);
   const clique = useMemo(() => (M && graph && x?.length === M.length ? cliqueWithin(M, graph, x) : []), [M, graph, x]);

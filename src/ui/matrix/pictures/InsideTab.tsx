@@ -1,11 +1,11 @@
 import type { Exhibit } from '../../../methods/matrix/exhibits.ts';
 import { useSubject } from '../../plot/points.ts';
+import { TableauView } from '../../search/TableauView.tsx';
 import { useWorkbench } from '../../store/store.ts';
 import { largestIn } from '../HeatMap.tsx';
 import { Bars } from './Bars.tsx';
-import { LcpTableauView } from './LcpTableauView.tsx';
 import { PrintedMatrix } from './PrintedMatrix.tsx';
-import { CountsPath, Mixture, Polygon, Staircase } from './run-figures.tsx';
+import { CountsPath, Mixture, Polygon, Rounds, Staircase } from './run-figures.tsx';
 import { exhibitOf, latestExhibit, useStepsSoFar } from './shown.ts';
 
 /** What a matrix method works with, as of the timeline's position: the latest figure of each kind. */
@@ -22,9 +22,14 @@ export default function InsideTab() {
   const polygon = exhibitOf(round, 'polygon');
   return (
     <div className="matrix-exhibits" tabIndex={0} role="group" aria-label="Inside the method">
-      {pivot?.tableau && <LcpTableauView {...pivot} tableau={pivot.tableau} />}
+      {pivot?.tableau && (
+        <div className="matrix-exhibit">
+          <TableauView {...pivot} tableau={pivot.tableau} />
+        </div>
+      )}
       <div className="matrix-plots">
         <Staircase steps={steps} />
+        <Rounds steps={steps} />
         {mixture && <Mixture {...mixture} names={names} />}
         {polygon && round?.x && <Polygon rows={polygon.rows} y={round.x} last={last} />}
         {bars && <Bars {...bars} />}

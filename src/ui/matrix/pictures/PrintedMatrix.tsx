@@ -1,8 +1,6 @@
 import { numberText } from '../../../analysis/plane/text.ts';
-import { HeatMap, heatOf, largestIn } from '../HeatMap.tsx';
+import { HeatMap, heatOf, LARGEST_PRINTED, largestIn } from '../HeatMap.tsx';
 import '../matrix.css';
-
-const LARGEST_PRINTED = 7;
 
 /** A matrix to read and not to edit: coloured numbers, or colours alone if it is large. */
 export function PrintedMatrix({

@@ -1,22 +1,12 @@
 import { useCallback, useMemo } from 'react';
 import { numberText, pointText } from '../../../analysis/plane/text.ts';
 import { simplexMinimum } from '../../../analysis/questions/simplex-minimum.ts';
+import { stationaryOnFace } from '../../../methods/matrix/shared/simplex-descent.ts';
 import { finish } from '../../../numerics/clock.ts';
-import {
-  largestEntry,
-  leastEntry,
-  matrixFrom,
-  padded,
-  quadraticForm,
-  range,
-  times,
-  unitVector,
-  type Matrix,
-} from '../../../numerics/dense/matrix.ts';
-import { lu } from '../../../numerics/dense/factor.ts';
+import { largestEntry, leastEntry, quadraticForm, range, times, type Matrix } from '../../../numerics/dense/matrix.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import { Key } from '../../plot/Key.tsx';
-import { useQuestion } from '../queries.ts';
+import { formOf, useQuestion } from '../queries.ts';
 import { Dot, Figure } from './Figure.tsx';
 import { latestExhibit, useStepsSoFar } from './shown.ts';
 import { Contours, Trail, Triangle } from './triangle.tsx';
@@ -26,11 +16,7 @@ function stationaryPoints(Q: Matrix): Vector[] {
   const size = largestEntry(Q) || 1;
   return range(7).flatMap((bits) => {
     const face = range(3).filter((i) => ((bits + 1) >> i) & 1);
-    const k = face.length;
-    const weights = lu(
-      matrixFrom(k + 1, k + 1, (i, j) => (i < k && j < k ? Q[face[i]][face[j]] / size : Number(i !== j))),
-    )?.(unitVector(k + 1, k));
-    const x = weights && padded(weights, face, 3);
+    const x = stationaryOnFace(Q, face, size);
     return x && leastEntry(x) >= 0 && leastEntry(times(Q, x)) >= quadraticForm(Q, x) - 1e-10 * size ? [x] : [];
   });
 }
@@ -40,8 +26,7 @@ export default function SimplexTab() {
   const question = useQuestion();
   const steps = useStepsSoFar();
   const form = latestExhibit(steps, 'form');
-  const own =
-    question?.class === 'copositivity' ? question.M : question?.class === 'standard QP' ? question.Q : undefined;
+  const own = formOf(question);
   const Q = own ?? form?.S;
   const valueAt = useCallback((x: Vector) => (Q ? quadraticForm(Q, x) : 0), [Q]);
   const least = useMemo(() => Q?.length === 3 && finish(simplexMinimum(Q)), [Q]);

@@ -3,7 +3,7 @@ import type { Question } from '../../../model/questions/question.ts';
 import { quadraticForm, times } from '../../../numerics/dense/matrix.ts';
 import { addScaled, type Vector } from '../../../numerics/vector.ts';
 import { useShownPoint } from '../../plot/points.ts';
-import { useQuestion } from '../queries.ts';
+import { formOf, useQuestion } from '../queries.ts';
 import { Bars } from './Bars.tsx';
 
 /** The point above whatever must be complementary to it. Nothing while the two are of different orders. */
@@ -14,7 +14,7 @@ function seriesAt(question: Question, x: Vector): Record<string, Vector> | undef
     return x.length === question.f.length ? { x, '∇f': addScaled(question.f, 1, times(question.H, x)) } : undefined;
   if (question.class === 'EiCP' || question.class === 'SOCEiCP')
     return x.length === question.A.length + 1 ? { x: x.slice(0, -1), w: slackOf(question, eigenpairAt(x)) } : undefined;
-  const Q = question.class === 'copositivity' ? question.M : question.class === 'standard QP' ? question.Q : undefined;
+  const Q = formOf(question);
   if (Q?.length !== x.length) return undefined;
   const value = quadraticForm(Q, x);
   return { x, w: times(Q, x).map((slope) => slope - value) };
