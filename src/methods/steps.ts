@@ -151,6 +151,9 @@ export interface Curves {
   readonly x: Vector;
   readonly series: readonly { readonly label: string; readonly y: Vector }[];
   readonly marked?: number;
+  readonly yLabel?: string;
+  /** Lone points in the same axes, such as the solution that a cut removes. */
+  readonly points?: readonly { readonly label: string; readonly x: number; readonly y: number }[];
 }
 
 export interface Bars {

@@ -4,7 +4,7 @@ import { padded, type Axes } from '../../src/analysis/plane/geometry.ts';
 import { lift as liftLanding, type PlaneView } from '../../src/analysis/plane/lift.ts';
 import { coreOn, sceneOf, type SceneRequest } from '../../src/analysis/plane/scene.ts';
 import type { Landing } from '../../src/analysis/plane/snap.ts';
-import { solidOf } from '../../src/analysis/plane/solid.ts';
+import { solidOf, solidOfStep, type Solid } from '../../src/analysis/plane/solid.ts';
 import { findStationary } from '../../src/analysis/plane/stationary/stationary.ts';
 import { pictureOfStep, type StepFacts } from '../../src/analysis/plane/step-picture.ts';
 import type { Effort } from '../../src/analysis/plane/survey.ts';
@@ -49,6 +49,11 @@ export async function step(context: QueryContext, facts: StepFacts, view: PlaneV
 export async function solid(context: QueryContext) {
   const { problem, effort } = await opened(context);
   return drive(solidOf(problem, effort));
+}
+
+export async function stepInSpace(context: QueryContext, facts: StepFacts, ranges: Solid['ranges']) {
+  const { problem, effort } = await opened(context);
+  return solidOfStep(problem, facts, ranges, effort());
 }
 
 /** With axes, continua come with their projections. */

@@ -1,4 +1,4 @@
-import type { Piece, Problem } from '../../model/problem.ts';
+import { startOf, type Piece, type Problem } from '../../model/problem.ts';
 import { finish, type Work } from '../../numerics/clock.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import { cornerFaces } from './drawn-pieces.ts';
@@ -8,6 +8,7 @@ import { pieceName } from './names.ts';
 import { boundedRows, isAffine, regionOf, within, type Region } from './region.ts';
 import { coreOn, knownAbout } from './scene.ts';
 import { shadowOf } from './shadow.ts';
+import { relaxationOf, type StepFacts } from './step-picture.ts';
 import type { Effort } from './survey.ts';
 
 /** A set in the space of three variables. */
@@ -50,6 +51,18 @@ export function* solidOf(problem: Problem, effort: () => Effort): Work<Solid> {
     yield;
   }
   return { ranges, pieces, corners: [...corners.values()], complete: survey.complete && !drawing.clock.expired() };
+}
+
+/** A step's relaxation in the box, and the same before the step's own cut. */
+export function solidOfStep(
+  problem: Problem,
+  facts: StepFacts,
+  ranges: readonly Interval[],
+  effort: Effort,
+): { remaining: Body; uncut?: Body } {
+  const bodyWith = (cuts: StepFacts['cuts']) =>
+    bodyOf(within(relaxationOf(problem, { ...facts, cuts }), [0, 1, 2], ranges), [startOf(problem)], ranges, effort);
+  return { remaining: bodyWith(facts.cuts), uncut: facts.isCutting ? bodyWith(facts.cuts?.slice(0, -1)) : undefined };
 }
 
 function bodyOf(region: Region, hints: readonly Vector[], ranges: readonly Interval[], effort: Effort): Body {

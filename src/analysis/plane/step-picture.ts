@@ -7,7 +7,7 @@ import { backdropOf, OVERSCAN, type Border, type Contour } from './backdrop.ts';
 import { sampleFields } from './field.ts';
 import { padded, type Shape } from './geometry.ts';
 import type { PlaneView } from './lift.ts';
-import { regionOf, sliced } from './region.ts';
+import { regionOf, sliced, type Region } from './region.ts';
 import { sectionThrough } from './section.ts';
 import { shadowOf } from './shadow.ts';
 import { linearisedPieces, relaxedSet, type Restriction } from './step-shapes.ts';
@@ -49,6 +49,21 @@ export interface StepPicture {
   readonly target?: Contour;
 }
 
+const rowsOf = (problem: Problem, cuts: StepFacts['cuts'] = []) =>
+  cuts.map(({ coefficients, lower }) => ({
+    name: 'cut',
+    body: sum(
+      problem.variables.map((_, j) => variable(j)),
+      coefficients,
+    ),
+    lower,
+    upper: Infinity,
+  }));
+
+/** What a node's relaxation, with its cuts, leaves. */
+export const relaxationOf = (problem: Problem, { piece = undecidedPiece(problem), cuts }: StepFacts): Region =>
+  regionOf({ ...problem, constraints: [...problem.constraints, ...rowsOf(problem, cuts)] }, piece);
+
 /** Along each side of the grid that contours are taken from. */
 const SAMPLES = 90;
 
@@ -75,18 +90,9 @@ export function* pictureOfStep(
     const levels = leading.map(({ level }) => level);
     return [leading, ...others.map((body) => contoursOf(body, levels))];
   }
-  const rows = cuts.map(({ coefficients, lower }) => ({
-    name: 'cut',
-    body: sum(
-      problem.variables.map((_, j) => variable(j)),
-      coefficients,
-    ),
-    lower,
-    upper: Infinity,
-  }));
+  const rows = rowsOf(problem, cuts);
   function nodeWith(count: number): Work<Shape | undefined> {
-    const withCuts = { ...problem, constraints: [...problem.constraints, ...rows.slice(0, count)] };
-    return shadowOf(restrict(regionOf(withCuts, piece ?? undecidedPiece(problem))), [anchor], canvas);
+    return shadowOf(restrict(relaxationOf(problem, { piece, cuts: cuts.slice(0, count) })), [anchor], canvas);
   }
   const linesOf = (constraints: typeof rows) =>
     backdrop({ constraints }).borders.filter(({ kind }) => kind === 'constraint');

@@ -69,6 +69,7 @@ export const GLOBAL_RUNS: readonly Example[] = [
     files: SEVEN_POINTS,
     method: 'branch-cut',
     options: { cuts: false, recovery: false },
+    view: { tab: 'tree' },
   },
   {
     id: 'conflicts',
@@ -143,6 +144,7 @@ subject to
     phenomena: ['cuts and trees'],
     files: EIGHT_PIECES,
     method: 'benders',
+    view: { tab: 'clauses' },
   },
   {
     id: 'tree-of-clauses',

@@ -27,7 +27,7 @@ export function BarsChart({ title, names, series, level }: Bars) {
         hoverinfo: 'text',
         marker: {
           color: series.length === 1 ? palette.trust : palette.pieces[k % 4],
-          pattern: { shape: ['', '/', '.', 'x'][k % 4] },
+          pattern: { shape: ['', '/', '.', 'x'][k % 4], fillmode: 'overlay' },
         },
       };
     }) as Data[];
@@ -45,6 +45,8 @@ export function BarsChart({ title, names, series, level }: Bars) {
         zeroline: true,
         zerolinecolor: palette.muted,
       },
+      // Series that only sort the bars into kinds share their places.
+      barmode: places.every((i) => series.filter(({ values }) => values[i]).length <= 1) ? 'overlay' : 'group',
       bargap: names.length <= FEW ? 0.5 : 0.15,
       showlegend: series.length > 1,
       legend: { orientation: 'h', y: 1, yanchor: 'bottom' },

@@ -88,25 +88,29 @@ function Values({ step: { index, values = {} } }: { readonly step: TracedStep })
   );
 }
 
-function CurvesChart({ xLabel, x, series, marked }: Curves) {
+function CurvesChart({ xLabel, yLabel, x, series, marked, points }: Curves) {
   const palette = usePalette();
   const chart = useMemo(() => {
     const data = series.map(({ label, y }, k): Data => {
       const line = lineStyle(palette, k);
       return { type: 'scatter', mode: 'lines', name: plain(label), x: [...x], y: [...y], line };
     });
+    for (const { label, x, y } of points ?? []) {
+      const marker = { color: palette.probe, size: 9 * palette.scale };
+      data.push({ type: 'scatter', mode: 'markers', name: plain(label), x: [x], y: [y], marker, cliponaxis: false });
+    }
     const legend = { orientation: 'h', y: 1, yanchor: 'bottom' } as const;
     return {
       data,
       layout: {
         xaxis: axisStyle(palette, xLabel),
-        yaxis: axisStyle(palette),
+        yaxis: axisStyle(palette, yLabel),
         showlegend: true,
         legend,
         shapes: markAt(palette, marked),
       },
     };
-  }, [xLabel, x, series, marked, palette]);
+  }, [xLabel, yLabel, x, series, marked, points, palette]);
   const choice = marked === undefined ? '' : `, with a mark at ${numberText(marked)}`;
   return (
     <Chart {...chart} description={`${series.map(({ label }) => label).join(', ')} against ${xLabel}${choice}.`} />

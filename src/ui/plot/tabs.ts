@@ -5,6 +5,7 @@ import { MATRIX_TABS } from '../matrix/tabs.ts';
 import { MULTISTART_TABS } from '../multistart/tabs.ts';
 import { PlaneTab } from '../plane/PlaneTab.tsx';
 import { SEARCH_TABS } from '../search/tabs.ts';
+import { anyStep } from './any-step.ts';
 import { hasPlane } from './limits.ts';
 import type { PlotSubject, PlotTab } from './tab.ts';
 
@@ -30,7 +31,8 @@ const PLANE_TABS: readonly PlotTab[] = [
 ];
 
 const StepTab = lazy(() => import('../charts/StepTab.tsx'));
-const hasTableau = ({ run }: PlotSubject) => run?.steps.some(({ pivot }) => pivot?.tableau) ?? false;
+const hasTableau = anyStep(({ pivot }) => pivot?.tableau);
+const isDetailed = anyStep(hasDetails);
 
 const RUN_TABS: readonly PlotTab[] = [
   {
@@ -43,7 +45,7 @@ const RUN_TABS: readonly PlotTab[] = [
   {
     id: 'step',
     title: 'Step',
-    applies: (subject) => !hasTableau(subject) && (subject.run?.steps.some(hasDetails) ?? false),
+    applies: (subject) => !hasTableau(subject) && isDetailed(subject),
     Component: StepTab,
   },
   {

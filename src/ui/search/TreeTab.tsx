@@ -8,7 +8,7 @@ import { ConflictView } from './ConflictView.tsx';
 import { TreeView } from './tree/TreeView.tsx';
 
 /** Beyond this many variables the plane is beside the tree only when asked for. */
-const MOST_FOR_PLANE = 12;
+const MOST_FOR_PLANE = 6;
 
 export default function TreeTab() {
   const model = useWorkbench((state) => state.model);

@@ -1,5 +1,5 @@
-import { numberText } from '../../analysis/plane/text.ts';
 import { nearbyFraction } from '../../numerics/rational.ts';
+import { formatSigned } from '../timeline/wording.ts';
 
 /** The rounding that a few pivots leave, as a share of a number. */
 const ROUNDING = 64 * Number.EPSILON;
@@ -15,5 +15,5 @@ export function fractionText(value: number, among = 0): string {
   const fraction = nearbyFraction(value, ROUNDING * Math.abs(value), LARGEST.denominator);
   if (fraction && fraction.n <= LARGEST.numerator) return fraction.toFraction().replace('-', '−');
   const isWhole = Number(value.toPrecision(6)) === value;
-  return isWhole ? numberText(value, 6) : `≈${numberText(value)}`;
+  return isWhole ? formatSigned(value, 6) : `≈${formatSigned(value, 4)}`;
 }

@@ -1,4 +1,5 @@
 import { lazy } from 'react';
+import { anyStep } from '../plot/any-step.ts';
 import type { PlotTab } from '../plot/tab.ts';
 
 export const SEARCH_TABS: readonly PlotTab[] = [
@@ -12,7 +13,7 @@ export const SEARCH_TABS: readonly PlotTab[] = [
   {
     id: 'clauses',
     title: 'Clauses',
-    applies: ({ run }) => run?.steps.some(({ clause }) => clause) ?? false,
+    applies: anyStep(({ clause }) => clause),
     Component: lazy(() => import('./clauses/ClausesTab.tsx')),
   },
 ];

@@ -1,12 +1,12 @@
-import { useMemo } from 'react';
 import { useStart, vectorIn } from '../../plot/points.ts';
-import { currentStepOf, stepsOf } from '../../store/cursor.ts';
+import { stepsOf } from '../../store/cursor.ts';
 import { useWorkbench } from '../../store/store.ts';
 import { usePlane } from '../context.ts';
 import { cross } from '../marks.tsx';
 import { Layer } from '../Stage.tsx';
 import { Path } from './Path.tsx';
 import { StepMarks } from './StepMarks.tsx';
+import { useTaken } from './taken.ts';
 import { trustBox } from './trust-box.ts';
 
 /** How many earlier trust boxes stay in the picture. */
@@ -21,11 +21,7 @@ export function RunMarks() {
   const pointed = useWorkbench(({ hovered }) => (hovered?.kind === 'step' ? hovered.name : undefined));
   const start = useStart();
   const end = useWorkbench(({ run }) => run?.result?.x);
-  const current = useWorkbench(currentStepOf);
-  const taken = useMemo(
-    () => (current ? [...steps.filter(({ index }) => index < current.index), current] : []),
-    [steps, current],
-  );
+  const taken = useTaken();
 
   const pixelsOf = (x: Float64Array) => viewport.pixels(placeOf(x));
   const iterates = taken.flatMap(({ x }) => (x?.length === model.variables.length ? [x] : []));

@@ -1,7 +1,6 @@
 import { useMemo } from 'react';
 import type { Contour } from '../../../analysis/plane/backdrop.ts';
 import { plus, type Point } from '../../../analysis/plane/geometry.ts';
-import type { StepFacts } from '../../../analysis/plane/step-picture.ts';
 import { numberText } from '../../../analysis/plane/text.ts';
 import type { Step } from '../../../methods/steps.ts';
 import type { Vector } from '../../../numerics/vector.ts';
@@ -12,28 +11,8 @@ import { cross, Label, ShapeMark } from '../marks.tsx';
 import { planeQueries } from '../queries.ts';
 import { isUnder, PieceGlow } from '../SceneMarks.tsx';
 import { pathThrough } from '../viewport.ts';
+import { factsOf } from './taken.ts';
 import { trustBox } from './trust-box.ts';
-
-const MOST_CUTS = 60;
-
-function factsOf(taken: readonly Step[]): StepFacts | undefined {
-  const { trustRegion, relaxation, productPenalty, surfaces, residual, piece, cut, node } = taken[taken.length - 1];
-  const stillHolds = (earlier: Step) => !earlier.piece || (piece !== undefined && isUnder(earlier.piece, piece));
-  // Of the cuts before a node, only those of the root are sure to hold in it.
-  const before = cut
-    ? taken
-    : node
-      ? taken.slice(
-          0,
-          taken.findIndex((step) => step.node),
-        )
-      : [];
-  const cuts = before.flatMap((step) => (step.cut && stillHolds(step) ? [step.cut] : [])).slice(-MOST_CUTS);
-  const facts = { trustRegion, relaxation, productPenalty, surfaces, residual };
-  return Object.values(facts).some(Boolean) || cuts.length > 0 || piece?.includes('?')
-    ? { ...facts, piece, cuts, isCutting: cut !== undefined }
-    : undefined;
-}
 
 /** Everything that the last of these steps has to show. */
 export function StepMarks({ taken }: { readonly taken: readonly Step[] }) {

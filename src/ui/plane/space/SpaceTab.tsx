@@ -8,7 +8,7 @@ import { Chart } from '../../plot/Chart.tsx';
 import { Key } from '../../plot/Key.tsx';
 import { useSubject } from '../../plot/points.ts';
 import { axisStyle, joined, plain } from '../../plot/style.ts';
-import { positionOf, stepsOf } from '../../store/cursor.ts';
+import { useJob } from '../../plot/use-job.ts';
 import { useLink } from '../../store/linking.ts';
 import { useWorkbench, type Model } from '../../store/store.ts';
 import { usePalette, type Palette } from '../../theme/palette.ts';
@@ -17,6 +17,8 @@ import { rankLetters, pieceColour } from '../marks.tsx';
 import '../plane.css';
 import { ProbeField } from '../probe/ProbeField.tsx';
 import { planeQueries } from '../queries.ts';
+import '../run/run.css';
+import { factsOf, useTaken } from '../run/taken.ts';
 import { StationaryMenu } from '../Stationary.tsx';
 import { useCensus } from '../use-census.ts';
 
@@ -91,16 +93,29 @@ function Space({ model, solid }: { readonly model: Model; readonly solid: Solid 
   const palette = usePalette();
   const census = useCensus(model);
   const probe = useSubject();
-  const steps = useWorkbench(stepsOf);
-  const position = useWorkbench(positionOf);
+  const taken = useTaken();
+  const isWoundBack = useWorkbench(({ cursor }) => cursor !== undefined);
+  const job = useMemo(() => {
+    const facts = isWoundBack && taken.length > 0 ? factsOf(taken) : undefined;
+    if (!facts?.cuts?.length && !facts?.piece?.includes('?')) return undefined;
+    return (signal: AbortSignal) => planeQueries.stepInSpace({ files: model.files, signal }, facts, solid.ranges);
+  }, [isWoundBack, taken, model, solid]);
+  const relaxation = useJob(job).value;
   const layout = useMemo(() => layoutOf(solid.ranges, model.variables, palette), [solid, model, palette]);
   const data = useMemo(() => {
     const { ink, pieces, classes, scale } = palette;
-    const iterates = steps.slice(0, position + 1).flatMap(({ x }) => (x ? [x] : []));
+    const iterates = taken.flatMap(({ x }) => (x ? [x] : []));
+    const trial = isWoundBack ? taken.at(-1)?.trial?.x : undefined;
     const sets = census?.sets ?? [];
     return [
       ...solid.pieces.flatMap((piece) => tracesOf(piece, pieces[piece.number % pieces.length], 9 * scale)),
       ...solid.corners.flatMap((corner) => tracesOf(corner, ink, 6 * scale)),
+      ...(relaxation ? tracesOf(relaxation.remaining, palette.holds, 7 * scale) : []),
+      trace(relaxation?.uncut?.lines ?? [], { line: { color: palette.rejected, width: 2 * scale, dash: 'dash' } }),
+      trace([trial ? [trial] : []], {
+        mode: 'markers',
+        marker: { color: ink, size: 4 * scale, symbol: 'circle-open' },
+      }),
       trace([iterates], { mode: 'lines+markers', line: { color: ink, width: 2 }, marker: { color: ink, size: 2.5 } }),
       trace([sets.map(({ x }) => x)], {
         mode: 'markers+text',
@@ -111,7 +126,7 @@ function Space({ model, solid }: { readonly model: Model; readonly solid: Solid 
       }),
       trace([probe ? [probe] : []], { mode: 'markers', marker: { color: palette.probe, size: 6 * scale } }),
     ];
-  }, [solid, palette, steps, position, census, probe]);
+  }, [solid, palette, taken, relaxation, isWoundBack, census, probe]);
 
   const description = [
     `${plural(solid.pieces.length, 'piece')} in the space of ${model.variables.join(', ')}: ${solid.pieces.map(({ name }) => name).join('; ')}.`,
@@ -132,6 +147,16 @@ function Space({ model, solid }: { readonly model: Model; readonly solid: Solid 
           {solid.corners.some(({ lines }) => lines.length > 0) && (
             <Key text="biactive">
               <path className="plane-key curve" d="M-7 0H7" />
+            </Key>
+          )}
+          {relaxation && (
+            <Key text="the relaxation">
+              <path className="plane-relaxed region" d="M-8-5H8V5H-8Z" />
+            </Key>
+          )}
+          {relaxation?.uncut && (
+            <Key text="before the cut">
+              <path className="plane-uncut" d="M-8 0H8" />
             </Key>
           )}
         </ul>

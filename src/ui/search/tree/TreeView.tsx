@@ -24,6 +24,17 @@ export function TreeView(props: Props) {
   return <RunTree key={began} marks={marks} {...props} />;
 }
 
+/** How many marks have come by this step. */
+function countUpTo(marks: readonly TracedNode[], step: number): number {
+  let [low, high] = [0, marks.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (marks[middle].step <= step) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 function RunTree({ marks, onSelect, valueNames }: Props & { readonly marks: readonly TracedNode[] }) {
   const forest = useMemo(() => forestOf(marks), [marks]);
   const now = useWorkbench((state) => (state.cursor === undefined ? undefined : currentStepOf(state)?.index));
@@ -31,10 +42,7 @@ function RunTree({ marks, onSelect, valueNames }: Props & { readonly marks: read
   const isCutShort = useWorkbench(
     ({ run }) => (run?.steps.findLast(({ node }) => node)?.index ?? 0) > marks[marks.length - 1].step,
   );
-  const reached = useMemo(
-    () => (now === undefined ? marks.length : marks.findLastIndex(({ step }) => step <= now) + 1),
-    [marks, now],
-  );
+  const reached = useMemo(() => (now === undefined ? marks.length : countUpTo(marks, now)), [marks, now]);
   const selected = now === undefined || reached === 0 ? NONE : forest.nodeOf[reached - 1];
   const entered = selected === NONE ? NONE : forest.host[selected];
 

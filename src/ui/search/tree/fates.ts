@@ -41,11 +41,17 @@ export interface Standing {
   readonly counts: readonly number[];
 }
 
-export function standingOf({ marks, nodeOf, count }: Forest, reached: number): Standing {
+/** By mark. Stepping through a large tree then never has to visit the marks themselves. */
+const known = new WeakMap<Forest, Uint8Array>();
+
+export function standingOf(forest: Forest, reached: number): Standing {
+  const { marks, nodeOf, count } = forest;
+  const codes = known.get(forest) ?? new Uint8Array(marks.map(({ fate }) => FATE_ORDER.indexOf(fate)));
+  known.set(forest, codes);
   const [fates, ahead] = [new Uint8Array(count), new Uint8Array(count).fill(1)];
   for (let k = 0; k < marks.length; k++) {
     if (k < reached) ahead[nodeOf[k]] = 0;
-    if (k < reached || ahead[nodeOf[k]]) fates[nodeOf[k]] = FATE_ORDER.indexOf(marks[k].fate);
+    if (k < reached || ahead[nodeOf[k]]) fates[nodeOf[k]] = codes[k];
   }
   const counts = FATE_ORDER.map(() => 0);
   for (let node = 0; node < count; node++) counts[fates[node]] += 1 - ahead[node];
