@@ -36,4 +36,6 @@ export interface NonlinearProgram extends Bounds {
   readonly weights: Vector;
   /** Variables that must keep to their bounds exactly: a penalty would reward the slightest negative product. */
   readonly firm?: readonly number[];
+  /** A typical change of the objective, by default 1. Tolerances and the barrier are then in proportion to it. */
+  readonly objectiveUnit?: number;
 }

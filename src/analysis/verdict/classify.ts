@@ -1,7 +1,7 @@
 import type { Engines } from '../../engines/engines.ts';
 import { measure } from '../../model/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
-import { UNLIMITED, type Clock, type Work } from '../../numerics/clock.ts';
+import { countdown, UNLIMITED, type Clock, type Work } from '../../numerics/clock.ts';
 import { formatNumber } from '../../numerics/format.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { normInf, type Vector } from '../../numerics/vector.ts';
@@ -27,6 +27,8 @@ export interface VerdictOptions {
 }
 
 const NODE_LIMIT = { verdict: 5000, borderline: 100 };
+/** The borderline active sets are a footnote, and in a large model one LP for them can outlast the whole solve. */
+const BORDERLINE_SECONDS = 2;
 const OTHER_ACTIVITIES = [1e-4, 1e-8];
 const HUGE_MULTIPLIER = 1e8;
 
@@ -46,7 +48,7 @@ export function* classifyPoint(problem: Problem, x: Vector, options: VerdictOpti
 
   const qualifications = qualificationsAt(at, engines, clock);
   const borderline = yield* borderlines(at, engines, {
-    clock,
+    clock: countdown(BORDERLINE_SECONDS, clock),
     nodeLimit: Math.min(nodeLimit, NODE_LIMIT.borderline),
   });
   const whole = { ...verdict, qualifications, borderline, warnings: warningsOn(at, verdict) };

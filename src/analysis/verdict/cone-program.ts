@@ -1,6 +1,8 @@
-import type { Engines, LpSession } from '../../engines/engines.ts';
+import type { Engines, LpSession, Optimum } from '../../engines/engines.ts';
+import { solveLpFromWithin } from '../../engines/nlp/linear.ts';
+import type { LinearProgram } from '../../model/programs.ts';
 import type { Clock } from '../../numerics/clock.ts';
-import { fromRows, multiply, rowOf } from '../../numerics/sparse.ts';
+import { fromRows, multiply, rowOf, type SparseMatrix } from '../../numerics/sparse.ts';
 import { dot, filled, norm1, normInf, type Vector } from '../../numerics/vector.ts';
 import { remainder, signsWithin, type Cone } from './cone.ts';
 import { NormalSystem } from './normal-system.ts';
@@ -23,12 +25,16 @@ export interface Escape {
 /** The theorem of the alternative: multipliers within some regions, or a direction that rules them out. */
 export type Alternative = Balance | Escape | { readonly kind: 'unknown' };
 
+type Solution = Pick<Optimum, 'x' | 'rowDuals'>;
+
 /** How far a direction in the unit box may leave a row of length 1. */
 export const DRIFT = 1e-8;
 
 /** With more rows than this, a few factorisations cost less than the first LP. */
 const FEW_ROWS = 30;
 const FITS = 6;
+/** For every so many rows, the simplex method's first solve costs about as much as one from the interior. */
+const ROWS_PER_INTERIOR_SOLVE = 500;
 
 /**
  * The one LP behind every class: the least slope over the unit box within a cone, whose dual is the least residual.
@@ -39,6 +45,9 @@ export class ConeProgram {
   /** Ordinary rows come first, so that the multipliers of a pair stay zero where they can. */
   private readonly singles: number[] = [];
   private session?: LpSession;
+  private rows?: SparseMatrix;
+  private normal?: NormalSystem;
+  private interiorSolves = 0;
 
   constructor(
     readonly cone: Cone,
@@ -61,11 +70,14 @@ export class ConeProgram {
     if (plain.residual <= 1e-6 * this.tolerance) return plain;
     const fitted = !this.session && this.general.length > FEW_ROWS ? this.fitted(signs) : undefined;
     if (fitted) return fitted;
-    const optimum = this.optimum(signs);
-    if (!optimum) return plain.residual <= this.tolerance ? plain : { kind: 'unknown' };
-    const balance = this.balanced(optimum.multipliers, signs);
-    if (balance.residual <= this.tolerance) return balance;
-    return this.escape(optimum.direction, signs, balance.multipliers) ?? { kind: 'unknown' };
+    const program = this.programFor(signs);
+    const isLarge = !this.session && ++this.interiorSolves * ROWS_PER_INTERIOR_SOLVE <= this.general.length;
+    const inner = isLarge ? solveLpFromWithin(program, this.clock) : undefined;
+    const quick = inner && this.checked(inner, signs);
+    if (quick) return quick;
+    const vertex = this.clock.expired() && isLarge ? undefined : this.vertexOf(program);
+    if (!vertex) return plain.residual <= this.tolerance ? plain : { kind: 'unknown' };
+    return this.checked(vertex, signs) ?? { kind: 'unknown' };
   }
 
   /** The given multipliers forced into the regions, if they still balance the gradient. */
@@ -76,12 +88,12 @@ export class ConeProgram {
 
   dispose(): void {
     this.session?.dispose();
-    this.session = undefined;
+    this.session = this.normal = undefined;
   }
 
   /** Least squares, again and again without the rows whose multipliers have the wrong sign. It can prove, not refute. */
   private fitted(signs: readonly Sign[]): Balance | undefined {
-    const system = new NormalSystem(this.cone.matrix);
+    const system = (this.normal ??= new NormalSystem(this.cone.matrix));
     const unused = signs.map((sign) => sign === '0');
     for (let round = 0; round < FITS && system.factor(unused); round++) {
       const multipliers = system.solve(this.cone.gradient, new Float64Array(signs.length));
@@ -122,7 +134,14 @@ export class ConeProgram {
     return holds ? { kind: 'direction', direction, residual } : undefined;
   }
 
-  private optimum(signs: readonly Sign[]): { direction: Vector; multipliers: Vector } | undefined {
+  private checked({ x, rowDuals }: Solution, signs: readonly Sign[]): Balance | Escape | undefined {
+    const multipliers = new Float64Array(signs.length);
+    this.general.forEach((i, k) => (multipliers[i] = rowDuals[k]));
+    const balance = this.balanced(multipliers, signs);
+    return balance.residual <= this.tolerance ? balance : this.escape(x, signs, balance.multipliers);
+  }
+
+  private programFor(signs: readonly Sign[]): LinearProgram {
     const { matrix, gradient } = this.cone;
     const [lower, upper] = [filled(matrix.columns, -1), filled(matrix.columns, 1)];
     for (const i of this.singles) {
@@ -131,25 +150,22 @@ export class ConeProgram {
       if ((entry > 0 ? low : high) === 0) lower[j] = 0;
       if ((entry > 0 ? high : low) === 0) upper[j] = 0;
     }
-    const multipliers = new Float64Array(matrix.rows);
-    if (this.general.length === 0)
-      return { direction: gradient.map((slope, j) => (slope > 0 ? lower[j] : slope < 0 ? upper[j] : 0)), multipliers };
-
     const [rowLower, rowUpper] = [0, 1].map((end) =>
       Float64Array.from(this.general, (i) => SLOPE_RANGE[signs[i]][end]),
     );
-    const bounds = { lower, upper, rowLower, rowUpper };
-    this.session ??= this.engines.openLp({
-      cost: gradient,
-      matrix: fromRows(
-        this.general.map((i) => rowOf(matrix, i)),
-        matrix.columns,
-      ),
-      ...bounds,
-    });
-    const result = this.session.solve(bounds, this.clock);
-    if (result.status !== 'optimal') return undefined;
-    this.general.forEach((i, k) => (multipliers[i] = result.rowDuals[k]));
-    return { direction: result.x, multipliers };
+    this.rows ??= fromRows(
+      this.general.map((i) => rowOf(matrix, i)),
+      matrix.columns,
+    );
+    return { cost: gradient, matrix: this.rows, lower, upper, rowLower, rowUpper };
+  }
+
+  private vertexOf(program: LinearProgram): Solution | undefined {
+    const { cost, lower, upper, rowLower, rowUpper } = program;
+    if (this.general.length === 0)
+      return { x: cost.map((slope, j) => (slope > 0 ? lower[j] : slope < 0 ? upper[j] : 0)), rowDuals: filled(0, 0) };
+    this.session ??= this.engines.openLp(program);
+    const result = this.session.solve({ lower, upper, rowLower, rowUpper }, this.clock);
+    return result.status === 'optimal' ? result : undefined;
   }
 }

@@ -18,6 +18,8 @@ export interface NlpOptions {
   /** A tighter tolerance for each product of a gap and its multiplier, for a point whose active set must be clear. */
   readonly complementarity?: number;
   readonly iterationLimit?: number;
+  /** For a start that should be nearly right: so many iterations without halving the error end as the limit does. */
+  readonly patience?: number;
   /** The first barrier parameter; by default chosen to suit a cold or a warm start. */
   readonly barrier?: number;
 }

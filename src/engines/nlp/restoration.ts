@@ -7,7 +7,6 @@ import type { StandardForm } from './standard-form.ts';
 /** `stationary`: the violation has a local minimum. `stuck`: no step was found, for all that the violation could fall. */
 export type Restoring = 'moved' | 'restored' | 'stationary' | 'stuck';
 
-const REQUIRED_REDUCTION = 0.9;
 const BARRIER_FLOOR = 1e-10;
 
 /** The feasibility restoration phase (Wächter and Biegler, Section 3.3). It moves the blocked iteration's point. */
@@ -20,6 +19,8 @@ export class Restoration {
   constructor(
     form: StandardForm,
     private readonly outer: InteriorPoint,
+    /** The share of the infeasibility that may be left. */
+    private readonly reduction = 0.9,
   ) {
     const { point } = outer;
     this.firstInfeasibility = point.infeasibility;
@@ -62,7 +63,7 @@ export class Restoration {
     point.gaps.set(this.inner.point.gaps.subarray(0, point.gaps.length));
     return (
       point.evaluate() &&
-      point.infeasibility <= REQUIRED_REDUCTION * this.firstInfeasibility &&
+      point.infeasibility <= this.reduction * this.firstInfeasibility &&
       acceptance.filterAccepts(point, mu)
     );
   }

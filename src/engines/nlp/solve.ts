@@ -7,13 +7,18 @@ import { isFixed } from './layout.ts';
 import type { NlpOptions, NlpResult, NlpStart, NlpStatus } from './nlp.ts';
 import { Restoration } from './restoration.ts';
 import { primalDualOf, resultAt, rowViolation, withoutDuals } from './result.ts';
+import { Stall } from './stall.ts';
 import type { StandardForm } from './standard-form.ts';
 import { startIteration } from './start.ts';
 import { Termination } from './termination.ts';
 
+/** After a stall a small gain would only lead back to it. */
+const THOROUGH = 1e-2;
+
 /** A local solution by a primal-dual interior-point method. It yields once an iteration, and never throws. */
 export function* solveNlp(program: NonlinearProgram, start: NlpStart, options: NlpOptions = {}): Work<NlpResult> {
   const { clock = UNLIMITED, tolerance = 1e-9, complementarity = tolerance, iterationLimit = 1000 } = options;
+  const { patience = Infinity } = options;
   const unmoved = (status: NlpStatus) =>
     resultAt(program, withoutDuals(program, withinBounds(program, start.x)), status, 0);
   if (hasCrossedBounds(program)) return unmoved('locally-infeasible');
@@ -25,10 +30,12 @@ export function* solveNlp(program: NonlinearProgram, start: NlpStart, options: N
 
   const barrier = new AdaptiveBarrier(method, complementarity / 11);
   const termination = new Termination(form, tolerance, complementarity);
+  const stall = new Stall(form);
   let restoration: Restoration | undefined;
   let status = termination.check(point);
   let iterations = 0;
-  while (!status && iterations < iterationLimit && !clock.expired()) {
+  let limit = Math.min(iterationLimit, patience);
+  while (!status && iterations < limit && !clock.expired()) {
     iterations++;
     if (restoration) {
       const restoring = restoration.advance();
@@ -40,14 +47,17 @@ export function* solveNlp(program: NonlinearProgram, start: NlpStart, options: N
     } else {
       const advance = barrier.advance();
       status = termination.check(point);
+      if (termination.hasProgressed) limit = Math.min(iterationLimit, iterations + patience);
       if (!status && advance !== 'moved') {
         if (advance === 'tiny' || termination.best || normInf(point.residuals) <= 1e-2 * tolerance) status = 'failed';
         else restoration = new Restoration(form, method);
+      } else if (!status && !termination.best && stall.isSeenAt(point)) {
+        restoration = new Restoration(form, method, THOROUGH);
       }
     }
     yield;
   }
-  status ??= iterations < iterationLimit ? 'time-limit' : 'iteration-limit';
+  status ??= iterations < limit ? 'time-limit' : 'iteration-limit';
   const { best } = termination;
   if (best && status !== 'optimal') return resultAt(program, primalDualOf(form, best), 'acceptable', iterations);
   return resultAt(program, primalDualOf(form, point), status, iterations);

@@ -16,7 +16,7 @@ export class StandardForm implements BarrierProblem {
   readonly lower: Vector;
   readonly upper: Vector;
   readonly bounds: BoundList;
-  objectiveScale = 1;
+  objectiveScale: number;
   rowScales: Vector;
   /** Set once a function has proved undefined just outside a widened bound: all are then evaluated inside. */
   private confined = false;
@@ -50,11 +50,12 @@ export class StandardForm implements BarrierProblem {
     rows.forEach((row, i) => (this.targets[i] = isFixed(rowLower[row], rowUpper[row]) ? rowLower[row] : 0));
 
     this.rowScales = filled(rows.length, 1);
+    this.objectiveScale = 1 / (program.objectiveUnit ?? 1);
     const gradient = new Float64Array(this.size);
     const values = new Float64Array(jacobian.indices.length);
     this.differentiate(this.restricted(start), gradient, values);
     // A heavy penalty must not scale the objective itself down to nothing.
-    this.objectiveScale = Math.min(1, gradientScale(gradient) * Math.max(1, normInf(program.weights) / 1e3));
+    this.objectiveScale *= Math.min(1, gradientScale(gradient) * Math.max(1, normInf(program.weights) / 1e3));
     this.rowScales = rowScales({ ...jacobian, values });
 
     // Widening gives the feasible set an interior. A tiny bound, such as a relaxation's, keeps its meaning.

@@ -14,6 +14,9 @@ export class Termination {
   best?: Iterate;
   private leastShortfall = Infinity;
   private idle = 0;
+  private markedError = Infinity;
+  /** Whether the last iterate checked has halved the error since the last that did. */
+  hasProgressed = false;
 
   constructor(
     private readonly form: StandardForm,
@@ -26,6 +29,8 @@ export class Termination {
     const violation = form.unscaledViolation(point.residuals);
     const error = Math.max(point.error(0), violation);
     const shortfall = Math.max(error / tolerance, point.complementarity(0) / this.complementarity);
+    this.hasProgressed = error < this.markedError / 2;
+    if (this.hasProgressed) this.markedError = error;
     if (shortfall <= 1) return 'optimal';
     if (error <= Math.max(ACCEPTABLE_ERROR, tolerance) && violation <= TOLERANCE.feasibility / 2) {
       this.idle = shortfall < this.leastShortfall / 2 ? 0 : this.idle + 1;

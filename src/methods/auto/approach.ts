@@ -1,4 +1,5 @@
-import { isSolved, type NlpOptions, type NlpStart } from '../../engines/nlp/nlp.ts';
+import { isSolved, type NlpOptions, type NlpResult, type NlpStart } from '../../engines/nlp/nlp.ts';
+import type { Work } from '../../numerics/clock.ts';
 import { clamp } from '../../numerics/vector.ts';
 import type { Steps } from '../method.ts';
 import { relaxedProgram, relaxedStep, type Relaxation } from '../relaxation/relaxed-problem.ts';
@@ -21,6 +22,8 @@ export const ROUTES: readonly Route[] = [
 const LEAST_TAU = 1e-13;
 /** With every pair this close, the nearest piece is worth a try. */
 const NEAR = 1e-3;
+const CLEAR = 1e-7;
+const SHARPER = { barrier: 1e-10, tolerance: 1e-8, complementarity: 1e-14, iterationLimit: 15 };
 const FAILURES = 3;
 /** A penalty this heavy that no longer lowers the products has reached their local minimum. */
 const HEAVY = 1e5;
@@ -33,9 +36,10 @@ export function* approach(
 ): Steps<Candidate | 'locally-infeasible' | undefined> {
   const { form, context } = search;
   const { relaxation } = route;
-  let [last, tried, failures, lastProduct] = [start, '', 0, Infinity];
-  for (let tau = route.tau; tau >= LEAST_TAU && failures < FAILURES && !search.isOver; tau /= 10) {
-    const result = yield* search.solve(relaxedProgram(form, relaxation, tau), last, settings(relaxation, tau, last));
+  let [last, tried, failures, lastResidual, lastProduct] = [start, '', 0, 0, Infinity];
+  const first = relaxation === 'reg' ? route.tau : route.tau / search.scales.penalty;
+  for (let tau = first; tau >= LEAST_TAU && failures < FAILURES && !search.isOver; tau /= 10) {
+    const result = yield* solveRelaxed(search, relaxation, tau, last);
     context.count('iterations');
     yield { ...relaxedStep(form, relaxation, tau, result), phase: 'approach' };
     const reached = search.candidate({ x: result.x });
@@ -49,17 +53,29 @@ export function* approach(
     last = isSolved(result) ? result : { x: result.x };
     const { residual, product } = form.complementarity(result.x);
     const zeros = search.zerosAt(result.x);
-    if (residual <= NEAR && zeros.join('') !== tried) {
+    // A penalty that has only just brought the pairs near is often one step short of being exact, and of the best piece.
+    const isEarly = relaxation === 'l1' && isSolved(result) && !reached && lastResidual > NEAR && tau / 10 >= LEAST_TAU;
+    if (residual <= NEAR && !isEarly && zeros.join('') !== tried) {
       tried = zeros.join('');
-      const candidate = yield* search.minimiseOn(zeros, last, { barrier: 1e-6, iterationLimit: 60 });
+      const candidate = yield* search.minimiseOn(zeros, last, { barrier: 1e-6, iterationLimit: 60, patience: 20 });
       if (candidate) return candidate;
     }
     if (reached) return reached;
     if (relaxation !== 'reg' && isSolved(result) && 1 / tau > HEAVY && product > 0.99 * lastProduct)
       return 'locally-infeasible';
-    lastProduct = product;
+    [lastResidual, lastProduct] = [residual, product];
   }
   return undefined;
+}
+
+/** The barrier keeps both members of a nearly biactive pair off 0. A few more steps show which of them belongs there. */
+function* solveRelaxed(search: Search, relaxation: Relaxation, tau: number, start: NlpStart): Work<NlpResult> {
+  const program = relaxedProgram(search.form, relaxation, tau);
+  const result = yield* search.solve(program, start, settings(relaxation, tau, start));
+  const { residual } = search.form.complementarity(result.x);
+  if (relaxation === 'reg' || !isSolved(result) || residual > NEAR || residual <= CLEAR) return result;
+  const sharper = yield* search.solve(program, result, SHARPER);
+  return isSolved(sharper) ? sharper : result;
 }
 
 /** Only the piece is solved to full accuracy. */

@@ -4,9 +4,10 @@ import { solveGlobally } from '../branching/global/global.ts';
 import type { Context, Outcome, Steps } from '../method.ts';
 import { startStep } from '../shared/start.ts';
 import { approach, ROUTES, type Route } from './approach.ts';
+import { bindingPairs } from './binding.ts';
 import { branchLocally } from './branch.ts';
 import { descend } from './descend.ts';
-import { bindingPairs, tryNeighbours } from './neighbours.ts';
+import { tryNeighbours } from './neighbours.ts';
 import { Search } from './search.ts';
 
 /** Budgets, as nonzeros times iterations and as iterations: to find any feasible point, and to find a better one. */

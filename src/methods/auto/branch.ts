@@ -38,8 +38,8 @@ export function* branchLocally(search: Search, start: NlpStart): Steps<void> {
     });
     search.context.count('nodes');
     const solved = isSolved(result);
-    if (solved ? result.objective >= search.cutoff : result.violation > 1e-3 && result.status !== 'diverged')
-      return { fate: 'closed' };
+    const isEmpty = result.status === 'locally-infeasible' || (result.violation > 1e-3 && result.status !== 'diverged');
+    if (solved ? result.objective >= search.cutoff : isEmpty) return { fate: 'closed' };
     const split = splitAt(search, program, result.x, solved ? 1e-4 : -1);
     const next = solved ? result : start;
     const found = split

@@ -1,8 +1,10 @@
 import { classifyPoint } from '../../analysis/verdict/classify.ts';
 import type { Descent } from '../../analysis/verdict/verdict.ts';
 import { countdown, type Work } from '../../numerics/clock.ts';
+import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { addScaled, normInf } from '../../numerics/vector.ts';
 import type { Steps } from '../method.ts';
+import { bindingPairs } from './binding.ts';
 import type { Candidate, Search } from './search.ts';
 import { sharpen } from './sharpen.ts';
 
@@ -10,6 +12,7 @@ const PHASE = 'descent';
 /** Moves in a row that may leave the objective where it was: they can still mend the active set. */
 const LEVEL_MOVES = 3;
 const MOVES = 500;
+const TURNING = { barrier: 1e-6, tolerance: 1e-10, iterationLimit: 60, patience: 20 };
 
 /** Moves from piece to piece along descent directions until there is none, and offers the point where it ends. */
 export function* descend(search: Search, from: Candidate): Steps<void> {
@@ -35,7 +38,7 @@ export function* descend(search: Search, from: Candidate): Steps<void> {
     if (search.escape) return;
     // Progress counts only after the crossover, which takes back what rounding gave.
     const next = reached && (yield* sharpen(search, reached));
-    level = next && next.value < point.value - 1e-8 * (1 + Math.abs(point.value)) ? 0 : level + 1;
+    level = next && isGain(next, point) ? 0 : level + 1;
     if (!next) continue;
     point = next;
     yield search.stepTo(
@@ -43,7 +46,29 @@ export function* descend(search: Search, from: Candidate): Steps<void> {
       PHASE,
       'A piece through the point has a descent direction. Minimising over it gives {objective}.',
     );
+    if (level === 0) point = yield* turnCorners(search, point);
   }
+}
+
+const isGain = (next: Candidate, point: Candidate) => next.value < point.value - 1e-8 * (1 + Math.abs(point.value));
+
+/** For as long as it pays, the piece's own multipliers say which biactive pairs change sides. That spares verdicts. */
+function* turnCorners(search: Search, point: Candidate): Steps<Candidate> {
+  for (let moves = 0; moves < MOVES && !search.context.clock.expired(); moves++) {
+    const corners = new Set(bindingPairs(search, point, TOLERANCE.activity));
+    if (corners.size === 0) break;
+    const zeros = point.zeros.map((side, k) => (corners.has(k) ? 1 - side : side));
+    const reached = yield* search.minimiseOn(zeros, point.lifted, TURNING);
+    const next = reached && isGain(reached, point) && (yield* sharpen(search, reached));
+    if (!next || !isGain(next, point)) break;
+    point = next;
+    yield search.stepTo(
+      point,
+      PHASE,
+      'Biactive pairs with a negative multiplier change sides, which gives {objective}.',
+    );
+  }
+  return point;
 }
 
 /** Minimises over the piece of a descent direction: from the point itself, then from further along, then close by. */

@@ -12,6 +12,7 @@ import type { Context } from '../method.ts';
 import { nlp } from '../shared/nlp.ts';
 import { findRay } from '../shared/ray.ts';
 import type { Step } from '../steps.ts';
+import { scalesAt, type Scales } from './scales.ts';
 
 /** Inactive bounds keep multipliers of this over their gaps, and a thousand of them must not add up to a slope. */
 const CLEAR_GAPS = 1e-13;
@@ -33,6 +34,7 @@ export interface Candidate {
 /** What the phases of `auto` share: the lifted model, the best point, and the count of the work done. */
 export class Search {
   readonly form: LiftedForm;
+  readonly scales: Scales;
   best?: Candidate;
   /** The least violated point seen, for a run that finds no feasible one. */
   closest: { x: Vector; violation: number };
@@ -47,6 +49,7 @@ export class Search {
     readonly context: Context,
   ) {
     this.form = liftedForm(presolved(problem));
+    this.scales = scalesAt(problem, context.start);
     this.closest = { x: context.start, violation: measure(problem, context.start).violation };
   }
 
@@ -61,8 +64,12 @@ export class Search {
     this.budget = this.effort + Math.min(iterations, work / size);
   }
 
+  scaled(program: NonlinearProgram): NonlinearProgram {
+    return { ...program, objectiveUnit: this.scales.objectiveUnit };
+  }
+
   *solve(program: NonlinearProgram, start: NlpStart, options: NlpOptions): Work<NlpResult> {
-    const result = yield* nlp(program, start, this.context, options);
+    const result = yield* nlp(this.scaled(program), start, this.context, options);
     this.effort += result.iterations + 1;
     return result;
   }

@@ -12,7 +12,7 @@ export function* sharpen(search: Search, point: Candidate): Work<Candidate> {
   const { lifted } = point;
   const program = search.pieceProgram(point.zeros, lifted.x);
   if ('status' in lifted) {
-    const exact = yield* crossover(program, lifted, context);
+    const exact = yield* crossover(search.scaled(program), lifted, context);
     point = search.candidate(exact, point.zeros) ?? point;
   }
   const onBounds = point.lifted.x.map((value, j) => {

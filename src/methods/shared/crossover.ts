@@ -33,7 +33,8 @@ export function* crossover(program: NonlinearProgram, solved: NlpResult, context
     rowLower: rows.lower,
     rowUpper: rows.upper,
   };
-  const result = yield* nlp(tightened, solved, context, { barrier: 1e-12, complementarity: 1e-14, iterationLimit: 30 });
+  const settings = { barrier: 1e-12, complementarity: 1e-14, iterationLimit: 30, patience: 10 };
+  const result = yield* nlp(tightened, solved, context, settings);
   return isSolved(result) && result.objective <= solved.objective + solved.doubt + 1e-9 * size ? result : solved;
 }
 

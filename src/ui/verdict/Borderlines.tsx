@@ -17,11 +17,15 @@ export function Borderlines({ verdict }: { readonly verdict: Verdict }) {
     return (
       <p className="small muted">Borderline: {rows}. The verdict is the same whether or not that counts as active.</p>
     );
+  const differs = borderline.some((own) =>
+    CLASSES.some((name) => own[name] !== null && verdict[name] !== null && own[name] !== verdict[name]),
+  );
   const all: (Classes & { activity: number })[] = [{ ...verdict, activity: TOLERANCE.activity }, ...borderline];
   return (
     <div className="verdict-note small" role="note">
       <p>
-        <TriangleAlert aria-hidden /> <b>Borderline.</b> The verdict depends on whether this counts as active: {rows}.
+        <TriangleAlert aria-hidden /> <b>Borderline.</b> The verdict {differs ? 'depends' : 'may depend'} on whether
+        this counts as active: {rows}.
       </p>
       <table className="table">
         <thead>
