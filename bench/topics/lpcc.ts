@@ -1,6 +1,8 @@
-// usage: lpcc [COLLECTION [NAME-REGEX [SECONDS [SOLVER,...]]]]
+// usage: lpcc [COLLECTION [NAME-REGEX [SECONDS [SOLVER,...]]]], or lpcc all [SOLVER,...] for every collection in full.
+// The solver `global:N` searches on N threads.
 // `global` beside the usual way to solve an LPCC: a binary for each pair and a guessed big-M, on HiGHS and on GLPK.
 import { readFileSync } from 'node:fs';
+import { threadCrew } from '../../src/cli/crew.ts';
 import { loadEngines } from '../../src/engines/linear/load.ts';
 import { linearForm } from '../../src/engines/tableau/linear-form.ts';
 import { read, solve, type Problem } from '../../src/index.ts';
@@ -11,24 +13,54 @@ import { collection, filesOf, type Entry } from '../collections.ts';
 
 const BIG_M = 1000;
 
-type Solver = (problem: Problem, seconds: number) => Promise<{ proved: boolean; objective?: number; nodes?: number }>;
+const CREW_SCRIPT = new URL('../../dist/node/crew-worker.js', import.meta.url);
+
+/** Collection, names and seconds. The smallest come first, since the peak of memory never falls. */
+const ALL = [
+  ['sos1', '^(tpesc|sparse2)', '60'],
+  ['lpcc-random', '_2_100_', '60'],
+  ['lpcc-bilevel', '.', '120'],
+  ['lpcc-random', '_2_150_', '120'],
+  ['lpcc-random', '_2_200_', '300'],
+  ['lpcc-inverse-qp', '.', '60'],
+];
+
+type Solver = (
+  problem: Problem,
+  seconds: number,
+) => Promise<{ proved: boolean; objective?: number; bound?: number; nodes?: number }>;
 
 const own =
-  (method: string): Solver =>
+  (method: string, threads = 1): Solver =>
   async (problem, timeLimit) => {
-    const { status, objective, counts } = await solve(problem, { method, timeLimit });
-    return { proved: status === 'optimal', objective: objective ?? undefined, nodes: counts.nodes };
+    const crew = threadCrew(threads - 1, CREW_SCRIPT);
+    const { status, objective, bound, counts } = await solve(problem, { method, timeLimit, crew });
+    return {
+      proved: status === 'optimal',
+      objective: objective ?? undefined,
+      bound: bound ?? undefined,
+      nodes: counts.nodes,
+    };
   };
 
 const SOLVERS: Readonly<Record<string, Solver>> = {
   global: own('global'),
+  ...Object.fromEntries([2, 3, 4, 8].map((threads) => [`global:${threads}`, own('global', threads)])),
   'branch-cut': own('branch-cut'),
   sos1: own('sos1'),
   highs: (problem, seconds) => solveWithBigM(problem, seconds, true),
   glpk: (problem, seconds) => solveWithBigM(problem, seconds, false),
 };
 
-export async function run([
+export async function run(args: string[]): Promise<void> {
+  if (args[0] !== 'all') return compare(args);
+  for (const suite of ALL) {
+    console.log(`\n## ${suite.join(' ')}`);
+    await compare([...suite, args[1] ?? 'global']);
+  }
+}
+
+async function compare([
   name = 'lpcc-random',
   only = '20104_',
   limit = '10',
@@ -41,19 +73,22 @@ export async function run([
   if (unknown !== undefined)
     return console.log(`There is no solver "${unknown}". Choose from: ${Object.keys(SOLVERS).join(', ')}.`);
   await loadEngines({ highs: true });
-  const times = solvers.map((): { seconds: number; right: boolean }[] => []);
+  const times = solvers.map((): { seconds: number; right: boolean; nodes?: number }[] => []);
   console.log(['instance'.padEnd(24), ...solvers.map((solver) => solver.padEnd(34))].join(' '));
   for (const entry of entries) {
     const problem = name.startsWith('lpcc') ? readLpcc(entry) : read(filesOf(entry).slice(0, 1));
     const cells = [];
     for (const [k, solver] of solvers.entries()) {
       const began = performance.now();
-      const { proved, objective = NaN, nodes } = await SOLVERS[solver](problem, Number(limit));
+      const { proved, objective = NaN, bound = NaN, nodes } = await SOLVERS[solver](problem, Number(limit));
       const seconds = (performance.now() - began) / 1000;
       const right = proved && Math.abs(objective - (entry.best ?? objective)) <= 1e-5 * (1 + Math.abs(objective));
-      times[k].push({ seconds: right ? seconds : Number(limit), right });
+      times[k].push({ seconds: right ? seconds : Number(limit), right, nodes });
+      const off = (value: number) =>
+        `${((100 * Math.abs(value - (entry.best ?? NaN))) / Math.abs(entry.best ?? NaN)).toFixed(2)}%`;
+      const open = `open (point ${off(objective)}, bound ${off(bound)} off)`.replaceAll('NaN%', 'none');
       cells.push(
-        `${seconds.toFixed(2).padStart(7)} s ${right ? 'proved' : proved ? 'WRONG' : 'open'}${nodes ? `, ${nodes} nodes` : ''}`.padEnd(
+        `${seconds.toFixed(2).padStart(7)} s ${right ? 'proved' : proved ? 'WRONG' : open}${nodes ? `, ${nodes} nodes` : ''}`.padEnd(
           34,
         ),
       );
@@ -61,13 +96,17 @@ export async function run([
     console.log([entry.name.padEnd(24), ...cells].join(' '));
   }
   times.forEach((runs, k) => {
-    const mean = Math.exp(runs.reduce((total, { seconds }) => total + Math.log(seconds), 0) / runs.length);
+    const mean = geometricMean(runs.map(({ seconds }) => seconds));
+    const nodes = geometricMean(runs.map((run) => run.nodes || NaN));
     console.log(
-      `${solvers[k]}: ${runs.filter(({ right }) => right).length} of ${runs.length} proved, geometric mean ${mean.toFixed(2)} s (a miss counts as ${limit} s)`,
+      `${solvers[k]}: ${runs.filter(({ right }) => right).length} of ${runs.length} proved, geometric mean ${mean.toFixed(2)} s (a miss counts as ${limit} s)${nodes ? ` and ${Math.round(nodes)} nodes` : ''}`,
     );
   });
   console.log(`peak memory ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
 }
+
+const geometricMean = (values: number[]) =>
+  Math.exp(values.reduce((total, value) => total + Math.log(value), 0) / values.length);
 
 async function solveWithBigM(problem: Problem, seconds: number, highs: boolean): ReturnType<Solver> {
   const n = problem.variables.length;

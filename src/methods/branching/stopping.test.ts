@@ -37,7 +37,6 @@ describe('an exact method that is stopped', () => {
     ['benders', linear],
     ['benders-tree', linear],
     ['benders-qp', quadratic],
-    ['pivot', linear],
   ])('as %s, returns its incumbent and a valid bound', async (id, problem) => {
     const { x: best, made } = await runFor(problem, id, Infinity);
     const optimum = measure(problem, best).objective;

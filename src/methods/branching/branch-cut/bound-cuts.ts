@@ -20,11 +20,17 @@ export function* addBoundCuts(
 ): Steps<void> {
   for (let round = 0; round < rounds; round++) {
     const found: FoundCut[] = [];
+    const points = pairs.map(({ members }) => members.map((member) => valueOf(member, search.lp)));
     const release = holdBelowCutoff(search);
-    for (const pair of pairs) {
+    for (const [k, pair] of pairs.entries()) {
       const limits = pair.members.map((member) => maximise(search, member));
       if (limits.every((limit) => limit > 0 && limit < Infinity))
-        found.push(...boundCut(search.lp, pair, limits, round + 1));
+        found.push(
+          ...boundCut(search.lp, pair, limits, round + 1).map((cut) => ({
+            ...cut,
+            curves: pictureOf(pair, limits, points[k]),
+          })),
+        );
       yield;
     }
     release();
@@ -74,6 +80,15 @@ function maximise(search: Search<Tableau>, member: Member): number {
 
 /** A limit as a certificate states it, past the rounding errors of its LP. */
 const padded = (limit: number): number => limit * (1 + 1e-11);
+
+/** The pair's own plane: the cut joins the ends of its two axes. */
+const pictureOf = ({ split }: Pair, limits: readonly number[], [y, w]: readonly number[]): FoundCut['curves'] => ({
+  xLabel: `y of ${split.name}`,
+  yLabel: `w of ${split.name}`,
+  x: Float64Array.of(0, limits[0]),
+  series: [{ label: 'bound cut', y: Float64Array.of(limits[1], 0) }],
+  points: [{ label: 'LP point', x: y, y: w }],
+});
 
 function boundCut(lp: Tableau, { split, members }: Pair, limits: readonly number[], rank: number): FoundCut[] {
   function cutUnder(own: readonly number[]) {

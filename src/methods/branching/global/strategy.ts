@@ -13,10 +13,13 @@ import { guidedProgram } from '../search/open.ts';
 import type { Relaxation } from '../search/relaxation.ts';
 import type { Search } from '../search/search.ts';
 import type { Strategy } from '../search/tree.ts';
+import { searchNeighbourhood } from './neighbourhood.ts';
 import { pump } from './pump.ts';
 
 /** A search that has solved `first` relaxations is long enough to be worth a costlier heuristic. */
 const PUMP = { first: 64, steps: 500 };
+/** A longer one also spends this share of its nodes near the incumbent. */
+const NEIGHBOURHOOD = { first: 128, share: 0.2, most: 300 };
 /** Splits in a row that may fail to beat the best so far. An engine's solves cost far more than a tableau's trials. */
 const PATIENCE = { tableau: 3, engine: 1 };
 
@@ -28,7 +31,7 @@ export function relaxationOf(problem: Problem, engines?: Engines): Relaxation {
   return hessian ? new QuadraticTableau({ ...program, hessian }) : new Tableau(program);
 }
 
-export function lookingAhead(search: Search): Strategy {
+export function lookingAhead(search: Search, heuristics = true): Strategy {
   const { lp, splits } = search;
   const lookAhead = new LookAhead(search, lp instanceof EngineRelaxation ? PATIENCE.engine : PATIENCE.tableau);
   const pumps = lp instanceof Tableau && splits.integers.length === 0;
@@ -39,12 +42,19 @@ export function lookingAhead(search: Search): Strategy {
       const violated = visit.ray ? splits.violatedAlong(lp, visit.ray) : splits.violated(lp);
       if (violated.length === 0) return 'feasible';
       // Dives come ever more rarely, so that they stay a small part of the work.
-      if (!visit.ray && ++visits >= nextDive) {
+      if (heuristics && !visit.ray && ++visits >= nextDive) {
         nextDive = 2 * visits;
         yield* dive(search, (open) => nearestParts(search, open));
         yield* announce(search, 'A dive');
         if (pumps && visits >= PUMP.first) yield* pump(search, Math.min(visits, PUMP.steps));
         yield* announce(search, 'Minimising the products of the pairs');
+        if (visits >= NEIGHBOURHOOD.first)
+          yield* searchNeighbourhood(
+            search,
+            (own) => lookingAhead(own, false),
+            Math.min(NEIGHBOURHOOD.share * visits, NEIGHBOURHOOD.most),
+          );
+        yield* announce(search, 'A search near the incumbent');
         return 'again';
       }
       return yield* lookAhead.choose(violated, visit);

@@ -4,6 +4,7 @@ import type { Tableau } from '../../../engines/tableau/tableau.ts';
 import { dot, norm2 } from '../../../numerics/vector.ts';
 import type { Steps } from '../../method.ts';
 import type { Proof, Slot } from '../../shared/proof.ts';
+import type { Step } from '../../steps.ts';
 import { isDetailed } from './narration.ts';
 import { partsOn, type Path, type Search } from './search.ts';
 
@@ -15,6 +16,8 @@ export interface FoundCut extends Cut {
   /** What it was made from. */
   readonly source: string;
   readonly pair?: number;
+  /** A picture of it, where it lies in one pair's plane. */
+  readonly curves?: Step['curves'];
   /** What the derivation shows, if that is a hair weaker. */
   readonly stated?: Cut;
   /** 1 more than that of the cuts that it was read from. */
@@ -75,6 +78,7 @@ export class CutRows {
             : 'The {family} cut from {source} is added.',
         values: { family, source, rank, violation: violationOf(cut) },
         cut: isDetailed(search) ? { family, coefficients, lower, pair } : undefined,
+        curves: cut.curves,
         trial: isDetailed(search) ? { x, accepted: false } : undefined,
       };
     }

@@ -28,7 +28,11 @@ export interface Split {
 }
 
 /** How far the relaxation's solution is from a part, each variable's share divided by `unit`. */
-export function distanceTo(lp: Relaxation, { restrictions }: Part, unit?: (variable: number) => number): number {
+export function distanceTo(
+  lp: Pick<Relaxation, 'value'>,
+  { restrictions }: Part,
+  unit?: (variable: number) => number,
+): number {
   let total = 0;
   for (const { variable, lower, upper } of restrictions) {
     const value = lp.value(variable);

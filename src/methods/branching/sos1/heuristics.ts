@@ -27,6 +27,9 @@ const leastBy = (some: readonly number[], key: (i: number) => number) =>
   some.reduce((a, b) => (key(b) < key(a) ? b : a));
 
 export class Heuristics {
+  /** What the last run fixed at 0, round by round. */
+  private fixings: (readonly number[])[] = [];
+
   constructor(
     private readonly search: Search<Tableau>,
     private readonly graph: ConflictGraph,
@@ -36,6 +39,7 @@ export class Heuristics {
   *run(heuristic: Heuristic): Steps<void> {
     const { search, graph } = this;
     const before = search.incumbent.x;
+    this.fixings = [];
     const lps = yield* heuristic === 'independent-set'
       ? this.independentSets()
       : heuristic === 'local-search'
@@ -43,6 +47,18 @@ export class Heuristics {
         : this.dive(heuristic);
     graph.read();
     const finder = NAMES[heuristic];
+    const picture = graph.picture();
+    if (picture && this.fixings.length > 0) {
+      const rows = this.fixings.map((set, k) => [k + 1, set.map((i) => graph.vertices[i].name).join(', ')]);
+      yield {
+        kind: 'piece',
+        phase: 'heuristic',
+        say: '{finder} tries these fixings.',
+        values: { finder },
+        table: { columns: ['round', 'fixed at 0'], rows },
+        conflicts: { ...picture, fixed: [...new Set([...picture.fixed, ...this.fixings.flat()])] },
+      };
+    }
     if (search.incumbent.x !== before) yield* announce(search, finder);
     else
       yield {
@@ -59,10 +75,12 @@ export class Heuristics {
       graph.read();
       const ends = graph.violated();
       if (ends.length === 0) return nearestParts(search, violated);
-      if (rule === 'fractional') return [graph.zeroing(graph.neighbours(leastBy(ends, (i) => -this.fraction(i))))];
-      return [
-        graph.zeroing([leastBy(ends, (i) => (rule === 'violation' ? this.violationWeight(i) : this.shiftWeight(i)))]),
-      ];
+      const set =
+        rule === 'fractional'
+          ? graph.neighbours(leastBy(ends, (i) => -this.fraction(i))).filter((i) => graph.limits[i] > 0)
+          : [leastBy(ends, (i) => (rule === 'violation' ? this.violationWeight(i) : this.shiftWeight(i)))];
+      this.fixings.push(set);
+      return [graph.zeroing(set)];
     });
   }
 
@@ -145,9 +163,9 @@ export class Heuristics {
   private valueOn(set: ReadonlySet<number>): number {
     const { graph, search } = this;
     const { cutoff } = search;
-    const { value, closed } = search.probe(graph.zeroing([...graph.vertices.keys()].filter((i) => !set.has(i))), {
-      thorough: true,
-    });
+    const [before, others] = [search.incumbent.x, [...graph.vertices.keys()].filter((i) => !set.has(i))];
+    const { value, closed } = search.probe(graph.zeroing(others), { thorough: true });
+    if (this.fixings.length === 0 || search.incumbent.x !== before) this.fixings = [others];
     return closed && value < Infinity ? cutoff : value;
   }
 }
