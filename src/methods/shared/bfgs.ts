@@ -1,6 +1,14 @@
 import { identity, times } from '../../numerics/dense/matrix.ts';
 import { addScaled, dot, type Vector } from '../../numerics/vector.ts';
 
+/** The gradient's change, moved towards the estimate's `image` of the step until a fifth of its curvature is left. */
+export function damped(step: Vector, change: Vector, image: Vector): Vector | undefined {
+  const [expected, observed] = [dot(step, image), dot(step, change)];
+  if (!(expected > 0 && Number.isFinite(expected + observed))) return undefined;
+  const share = observed >= 0.2 * expected ? 1 : (0.8 * expected) / (expected - observed);
+  return change.map((value, j) => share * value + (1 - share) * image[j]);
+}
+
 /** A dense, positive definite estimate of a Hessian, by the BFGS formula with the damping of Powell (1978). */
 export class DampedBfgs {
   matrix: Vector[];
@@ -13,15 +21,13 @@ export class DampedBfgs {
   update(step: Vector, change: Vector): void {
     const image = times(this.matrix, step);
     const expected = dot(step, image);
-    const observed = dot(step, change);
     // Only rounding can make the estimate indefinite, and then nothing in it can be trusted.
     if (expected < 0) this.reset();
-    if (!(expected > 0 && Number.isFinite(expected + observed))) return;
-    const share = observed >= 0.2 * expected ? 1 : (0.8 * expected) / (expected - observed);
-    const damped = change.map((value, j) => share * value + (1 - share) * image[j]);
-    const curvature = dot(step, damped);
+    const gained = damped(step, change, image);
+    if (!gained) return;
+    const curvature = dot(step, gained);
     this.matrix.forEach((row, i) => {
-      if (damped[i] !== 0) addScaled(row, damped[i] / curvature, damped, row);
+      if (gained[i] !== 0) addScaled(row, gained[i] / curvature, gained, row);
       if (image[i] !== 0) addScaled(row, -image[i] / expected, image, row);
     });
   }

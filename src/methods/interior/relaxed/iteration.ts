@@ -1,6 +1,6 @@
 import type { Work } from '../../../numerics/clock.ts';
 import { addScaled, clamp, norm2, type Vector } from '../../../numerics/vector.ts';
-import { DampedBfgs } from '../../shared/bfgs.ts';
+import { FullCurvature, type Curvature } from './curvature.ts';
 import { DirectionFinder, type Direction } from './direction.ts';
 import type { Iterate, Point, Relaxation } from './relaxation.ts';
 
@@ -26,25 +26,24 @@ export interface Advance {
 
 /** Algorithm 1 of Liu and Sun 2004, a step at a time. */
 export class Iteration {
-  private readonly hessian: DampedBfgs;
   private readonly finder: DirectionFinder;
 
   constructor(
     private readonly relaxation: Relaxation,
     public at: Iterate,
     public rho: number,
+    private readonly hessian: Curvature = new FullCurvature(at.s.length),
   ) {
-    this.hessian = new DampedBfgs(at.s.length);
-    this.finder = new DirectionFinder(relaxation);
+    this.finder = new DirectionFinder(relaxation, hessian);
   }
 
   /** Undefined if the linear systems cannot be solved. */
   *advance(mu: number): Work<Advance | undefined> {
     const { relaxation, at, hessian } = this;
-    let direction = yield* this.finder.find(at, hessian.matrix, mu, this.rho);
+    let direction = yield* this.finder.find(at, mu, this.rho);
     if (!direction) {
       hessian.reset();
-      direction = yield* this.finder.find(at, hessian.matrix, mu, this.rho);
+      direction = yield* this.finder.find(at, mu, this.rho);
     }
     if (!direction) return undefined;
     const { ds, dz, left, slope, curvature } = direction;

@@ -43,6 +43,13 @@ const options = {
     label: 'Last solve',
     help: 'Sets the sides that tend to 0 to exactly 0 at the end, if that barely moves the point. The paper does not.',
   },
+  hessian: {
+    type: 'choice',
+    default: 'automatic',
+    choices: ['automatic', 'dense', 'limited'],
+    label: 'BFGS matrix',
+    help: "The paper's dense one, or one from the last few steps, which keeps the algebra sparse; automatic goes by the size.",
+  },
 } as const satisfies OptionSchema;
 
 export type InteriorRelaxedOptions = OptionsOf<typeof options>;
@@ -56,9 +63,9 @@ export const interiorRelaxed = defineMethod({
   family: 'relaxation',
   source: 'Liu and Sun 2004',
   options,
-  refusal: (problem) =>
-    problem.variables.length > MOST_VARIABLES
-      ? `Its BFGS matrix is dense, so it takes at most ${MOST_VARIABLES} variables.`
+  refusal: (problem, { hessian }) =>
+    hessian === 'dense' && problem.variables.length > MOST_VARIABLES
+      ? `With a dense BFGS matrix it takes at most ${MOST_VARIABLES} variables.`
       : refuseIntegers(problem),
   load: async () => (await import('./run.ts')).run,
 });

@@ -38,6 +38,16 @@ describe('interior-relaxed', () => {
     },
   );
 
+  it.each([
+    [1, 0.5, 0.5 + Math.sqrt(0.15), 0.5],
+    [0.5, 1, 0.5 - Math.sqrt(0.15), 0.5],
+    [1, 1, Math.sqrt(0.1), (Math.sqrt(10) - 1) / 2],
+  ])('reaches a branch of liu-relaxation at theta = 0.2 from (%d, %d)', async (x, y, end, multiplier) => {
+    const model = 'var x >= 0; var y >= 0; minimize f: ((x - 1)^2 + (y - 1)^2) / 2; relaxed: 2*x*y <= 0.2;';
+    const result = await runMethod(problemOf(model), 'interior-relaxed', {}, { start: { x, y } });
+    expect([result.x.x, result.verdict.witnesses.S.constraints.relaxed]).toEqual(near([end, multiplier], 4));
+  });
+
   it('diagnoses an infeasible stationary point', async () => {
     const { x, status, steps } = await run(caseProblem('liu-infeasible'));
     expect([Object.values(x), status]).toEqual([near([0, 0, 0], 4), 'locally-infeasible']);
@@ -50,6 +60,14 @@ describe('interior-relaxed', () => {
     expect(Math.hypot(x.x - 1, x.y, x.lam)).toBeLessThan(1e-2);
     expect([steps.at(-1).phase, verdict.S]).toEqual(['singular', false]);
     expect(steps.at(-1).values.rho).toBeGreaterThan(1e3);
+  });
+
+  it.each(['liu-pipa', 'kirches-nash1'])('reaches the same point of %s with a limited memory', async (name) => {
+    const [dense, limited] = await Promise.all(
+      ['dense', 'limited'].map((hessian) => run(caseProblem(name), { hessian, lastSolve: true })),
+    );
+    expect([limited.status, ...Object.values(limited.x)]).toEqual(['stationary', ...near(Object.values(dense.x), 3)]);
+    expect(limited.steps[3].x).not.toEqual(dense.steps[3].x);
   });
 
   it('gets past equations with dependent gradients', async () => {

@@ -8,6 +8,7 @@ import { Divergence } from '../../shared/divergence.ts';
 import { lastSolve } from '../../shared/last-solve.ts';
 import { startStep } from '../../shared/start.ts';
 import type { Step } from '../../steps.ts';
+import { FullCurvature, LimitedCurvature } from './curvature.ts';
 import { innerExit, residualsAt, type Exit } from './diagnosis.ts';
 import { Iteration } from './iteration.ts';
 import type { InteriorRelaxedOptions as Options } from './method.ts';
@@ -18,9 +19,11 @@ const RHO_MARGIN = -10;
 const VANISHED_SLACK = 1e-15;
 /** How far the last solve may move the point, relative to its size. */
 const REACH = 2e-2;
+/** Up to so many variables the paper's dense matrix is affordable. Beyond, so many steps are remembered. */
+const [LARGEST_DENSE, MEMORY] = [400, 10];
 
 const EXITS: Readonly<Record<Exit, string>> = {
-  solved: 'The barrier problem for μ = {mu} is solved closely enough.',
+  solved: 'Every residual is below 100 μ, so the barrier problem for μ = {mu} counts as solved.',
   'small step': 'The steps on the barrier problem for μ = {mu} have died out.',
   infeasible: 'The violation is {violation}, and has the slope {slope}: it cannot be lowered from here.',
   singular:
@@ -40,7 +43,9 @@ export function* run(problem: Problem, options: Options, context: Context): Step
     new Float64Array(relaxation.rows).fill(mu, 0, relaxation.inequalities),
   );
   if (!first) return { stop: 'failed', message: 'The model or a gradient is undefined at the start. Start elsewhere.' };
-  const method = new Iteration(relaxation, first, options.rho);
+  const isDense = options.hessian === 'automatic' ? s.length <= LARGEST_DENSE : options.hessian === 'dense';
+  const curvature = isDense ? new FullCurvature(s.length) : new LimitedCurvature(s.length, MEMORY);
+  const method = new Iteration(relaxation, first, options.rho, curvature);
   const divergence = new Divergence(problem, context);
   const x = () => form.restore(method.at.s);
   const tell = (step: Step): Step => {
