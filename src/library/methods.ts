@@ -27,7 +27,7 @@ const routeOf = (problem: Problem, { id }: Method) =>
 function refusalOf(problem: Problem, method: Method, options: OptionValues): string | undefined {
   if (routeOf(problem, method)) return undefined;
   if (!isStatedInFull(problem) && routeFor(problem, 'global')?.method !== method) {
-    return 'It takes models, and no finite model states this question.';
+    return 'It takes models, and no model states the whole of this question.';
   }
   return method.refusal?.(problem, options);
 }

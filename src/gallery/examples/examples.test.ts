@@ -167,6 +167,14 @@ const CLAIMS = {
   async 'freeing-pairs'(run) {
     expect([run.objective, await run.classAt(0.5, 0, 0)]).toEqual([...near([0]), S]);
   },
+  'cut-by-cut': (run) =>
+    expect([run.status, run.objective, run.counts.cuts, run.counts.nodes]).toEqual(['optimal', ...near([15]), 3, 1]),
+  async 'odd-sum'(run) {
+    expect(run.status).toBe('infeasible');
+    expect((await run.edited('n := 9', 'n := 11')).counts.nodes).toBeGreaterThan(3 * run.counts.nodes);
+  },
+  'pivot-by-pivot': (run) =>
+    expect([run.logged('leaving').at(-1), run.counts.pivots, run.point]).toEqual(['z0', 3, near([1.4, 1.2])]),
 
   stackelberg: (run) => ends(run, 'stationary', [280 / 3, 80 / 3]),
   async toll(run) {
@@ -193,7 +201,7 @@ const CLAIMS = {
   async clinics(run) {
     reaches(run, 'optimal', 23.741117);
     expect(run.evidence.design.servers).toEqual([2, 0, 2]);
-    // A second site would cost more than this budget, and the first still gets its 7 servers.
+    // This budget buys the same 7 servers at one site, and no second site.
     reaches(await run.edited('"budget": 10,\n  "fixedCost": 3', '"budget": 27,\n  "fixedCost": 20'), 'optimal', 21);
   },
   'nine-towns'({ status, counts }) {

@@ -41,11 +41,11 @@ export default function MapTab() {
             <Key text="zone">
               <circle r={5.5} className="location-zone" />
             </Key>
-            <Key text="server, as busy as it is full">
+            <Key text="server">
               <rect x={-2.5} y={-5} width={5} height={10} className="location-server" />
               <rect x={-2.5} y={-1} width={5} height={6} className="location-busy" />
             </Key>
-            <Key text="user waiting">
+            <Key text="waiting">
               <circle r={2} className="location-busy" />
             </Key>
           </ul>

@@ -148,6 +148,16 @@ describe('the search', () => {
     }
   });
 
+  test('bounds at fractional nodes leave fewer integer nodes to evaluate, in smaller trees', async () => {
+    const totals = async (localBounds) => {
+      const runs = [];
+      for (const seed of range(8)) runs.push(await runMethod(asked(randomInstance(seed)), 'mip-ec', { localBounds }));
+      return ['integerNodes', 'nodes'].map((name) => sumOf(runs.map(({ counts }) => counts[name] ?? 0)));
+    };
+    const [bounded, plain] = [await totals(true), await totals(false)];
+    bounded.forEach((count, k) => expect(count).toBeLessThan(plain[k]));
+  });
+
   test('the heuristic finds a design and claims no more', async () => {
     const { status, objective } = await runMethod(small, 'mip-ec', { search: 'heuristic' });
     expect(status).toBe('feasible');

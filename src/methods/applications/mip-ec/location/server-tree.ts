@@ -74,7 +74,10 @@ export function* serverTree(search: Search, scope: Scope, plan: Plan, host: Host
     const design = staff?.every(({ isWhole }) => isWhole) ? staff.map(({ mean }) => Math.round(mean)) : undefined;
     // The heuristic's bounds prove nothing, so it does not wait for the other binaries.
     const isInteger = design && (!others || !plan.proves);
-    if (isInteger && !rejected.has(design.join())) return yield* settle(design, isSingle(region));
+    if (isInteger && !rejected.has(design.join())) {
+      context.count('integerNodes');
+      return yield* settle(design, isSingle(region));
+    }
     const children =
       splitServers(
         search,
