@@ -7,6 +7,7 @@ import { cauchyStep } from './cauchy.ts';
 import { boundForm } from './form.ts';
 import { Hessian } from './hessian.ts';
 import { lpccStep } from './lpcc-step.ts';
+import { firstIterate } from './start.ts';
 import { fromDense } from '../../numerics/sparse.ts';
 
 const iterates = (steps) => steps.flatMap(({ x }) => (x ? [[...x]] : []));
@@ -135,6 +136,12 @@ describe('slpcc', () => {
       const model = `var x; var y; var z; minimize f: y - x; ${row} p: 0 <= x complements y >= 0;`;
       expect((await runMethod(problemOf(model), 'slpcc')).status).toBe('unbounded');
     }
+  });
+
+  it('scales down a row that starts far from holding', () => {
+    const problem = problemOf('var x; var y; var q; far: q + x = 600; near: x + y = 1; p: 0 <= x complements y >= 0;');
+    const { residuals } = firstIterate(problem, new Float64Array(3), 10);
+    expect([...residuals].map(Math.abs)).toEqual([600 / 64, 1]);
   });
 
   it('claims no proof on an infeasible model', async () => {

@@ -1,7 +1,7 @@
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { clamp, type Vector } from '../../numerics/vector.ts';
 import { compile } from '../derivatives/compile.ts';
-import { asScaledVariable } from '../derivatives/linear-part.ts';
+import { asScaledVariable, splitLinear } from '../derivatives/linear-part.ts';
 import { constant, scaled, shifted, sum, variable, type Expression } from '../expression.ts';
 import { presolved } from '../presolve.ts';
 import { oncePerProblem, senseFactor, type Constraint, type Pair, type Problem } from '../problem.ts';
@@ -86,6 +86,15 @@ function boundKey(side: Expression): string | undefined {
   return bare && `${bare.index} ${Math.sign(bare.factor)} ${bare.offset / bare.factor}`;
 }
 
+/** The value of a constant, or of a linear row whose terms cancel, as a[i] - a[1] does for i = 1. */
+function constantValue(body: Expression): number | undefined {
+  if (body.degree > 1) return undefined;
+  const { offset, indices, values } = splitLinear(body);
+  const totals = new Map<number, number>();
+  indices.forEach((j, k) => totals.set(j, (totals.get(j) ?? 0) + values[k]));
+  return [...totals.values()].every((total) => total === 0) ? offset : undefined;
+}
+
 class RowBuilder {
   readonly equations: NamedRow[] = [];
   readonly inequalities: NamedRow[] = [];
@@ -108,7 +117,8 @@ class RowBuilder {
   }
 
   addRange({ name, body, lower, upper }: Constraint): void {
-    if (body.op === 'constant' && body.value >= lower - TOLERANCE.lp && body.value <= upper + TOLERANCE.lp) return;
+    const value = constantValue(body);
+    if (value !== undefined && value >= lower - TOLERANCE.lp && value <= upper + TOLERANCE.lp) return;
     if (lower === upper) return void this.equations.push({ name, body: shifted(body, -lower) });
     if (lower > -Infinity) this.addInequality(`${name} ≥ ${lower}`, shifted(body, -lower));
     if (upper < Infinity) this.addInequality(`${name} ≤ ${upper}`, sum([body], [-1], upper));

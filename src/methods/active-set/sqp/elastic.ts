@@ -13,6 +13,8 @@ export class Elastic {
   readonly norms: Vector;
   /** The rows that are held at (0, 1): the equations, and one side of each pair. */
   readonly firstHeld: number[] = [];
+  /** The number of pairs in which either side could be the first to be held. */
+  readonly biactive: number = 0;
   /** Each row's coefficient of delta, -beta value. */
   private readonly give: Vector;
   private readonly cost: Vector;
@@ -22,6 +24,8 @@ export class Elastic {
     readonly at: Linearisation,
     private readonly B: Matrix,
     readonly rho: number,
+    /** For each biactive pair in turn, whether H is held first and not G. */
+    holdsH = () => false,
   ) {
     const { values, jacobian } = at;
     this.size = at.x.length + 1;
@@ -29,7 +33,11 @@ export class Elastic {
     for (let i = 0; i < rows.firstH; i++) {
       const partner = rows.partner(i);
       if (i < rows.firstInequality) this.firstHeld.push(i);
-      else if (partner !== undefined) this.firstHeld.push(values[i] <= values[partner] || values[i] < 0 ? i : partner);
+      else if (partner === undefined) continue;
+      else if (values[i] === 0 && values[partner] === 0) {
+        this.biactive++;
+        this.firstHeld.push(holdsH() ? partner : i);
+      } else this.firstHeld.push(values[i] <= values[partner] || values[i] < 0 ? i : partner);
     }
     this.give = values.map((value) => Math.max(0, -value));
     for (const i of this.firstHeld) this.give[i] = -values[i];

@@ -17,6 +17,8 @@ import { Subproblem, type Ending, type Vertex } from './subproblem.ts';
 const RHO = { factor: 10, most: 1e14 };
 /** xi, the share of the promised fall that a step must achieve. */
 const SUFFICIENT = 0.1;
+/** Section 4.1 allows any first choice of sides in the biactive pairs. So many are tried before giving up. */
+const SPLITTINGS = 8;
 const HALVINGS = 40;
 /** For so many iterations that pass the paper's test, we wait for the step itself to vanish. */
 const PATIENCE = 40;
@@ -94,9 +96,16 @@ class Sqp {
 
   *solveSubproblem(at: Linearisation): Steps<Ending> {
     this.context.count('iterations');
-    for (;;) {
-      const elastic = new Elastic(this.rows, at, this.hessian.matrix, this.rho);
+    for (let splittings = 0; ;) {
+      const holdsH = () => splittings > 0 && (splittings === 1 || this.random.uniform() < 0.5);
+      const elastic = new Elastic(this.rows, at, this.hessian.matrix, this.rho, holdsH);
       const ending = yield* new Subproblem(elastic, this.random, this.context).solve(this.options);
+      if (ending.exit === 'degenerate' && ++splittings < Math.min(2 ** elastic.biactive, SPLITTINGS)) {
+        const say =
+          'This working set is degenerate. The subproblem starts again, holding other sides of the biactive pairs.';
+        yield { kind: 'parameter', phase: 'restart', say };
+        continue;
+      }
       if (ending.exit !== 'restart' || this.rho >= RHO.most) return ending;
       this.rho *= RHO.factor;
       const say =

@@ -123,6 +123,23 @@ describe('sqp', () => {
     expect([verdict.M, verdict.B, status]).toEqual([true, false, 'feasible']);
   });
 
+  it('holds the other side of a biactive pair when the first choice is degenerate', async () => {
+    const model = `var x >= 0; var s {1..2}; var l {1..2}; minimize f: x; k: l[1] + l[2] = 1;
+      c {i in 1..2}: x + s[i] = i; p {i in 1..2}: 0 <= l[i] complements s[i] >= 0;`;
+    const { steps, objective, status } = await runMethod(problemOf(model), 'sqp');
+    expect(steps.find(({ phase }) => phase === 'restart').say).toContain('other sides');
+    expect([status, objective]).toEqual(['stationary', expect.closeTo(1, 8)]);
+  });
+
+  it('passes over a row whose terms cancel', async () => {
+    const model = `var a {1..2}; var y; minimize f: (a[2] - 1)^2 + y;
+      same {i in 1..2}: a[i] = a[1]; p: 0 <= a[1] complements y >= 0;`;
+    expect(await runMethod(problemOf(model), 'sqp')).toMatchObject({
+      status: 'stationary',
+      objective: expect.closeTo(0, 8),
+    });
+  });
+
   it('exits as degenerate at a minimum of the violation', async () => {
     const result = await runMethod(caseProblem('liu-infeasible'), 'sqp', {}, { start: { x: 0, y: 0, lam: 0 } });
     expect(result).toMatchObject({ status: 'locally-infeasible', message: expect.stringContaining('degenerate') });
