@@ -14,7 +14,6 @@ import { useWorkbench, type Model, type Run } from './store.ts';
 const REFRESH = { least: 200, most: 1000, shareOfAge: 0.1 };
 
 interface Orders {
-  readonly certificate: boolean;
   /** The run ends, and shows how far it came. */
   readonly stopped: AbortSignal;
   /** The run ends, and shows nothing more. */
@@ -22,11 +21,7 @@ interface Orders {
 }
 
 /** Solves on a worker of the pool, and streams the run into the store. */
-export async function performRun(
-  document: Document,
-  model: Model,
-  { certificate, stopped, dropped }: Orders,
-): Promise<void> {
+export async function performRun(document: Document, model: Model, { stopped, dropped }: Orders): Promise<void> {
   const { files, method, options, start, timeLimit } = document;
   const trace = new Trace(model.variables.length);
   const tree: TracedNode[] = [];
@@ -54,7 +49,7 @@ export async function performRun(
   }, REFRESH.least);
   try {
     const asking = { files, signal: dropped, stop: stopped, pool: 'urgent', onReport } as const;
-    const task = { method, options, start, timeLimit, certificate };
+    const task = { method, options, start, timeLimit };
     const spread = method === 'multistart' ? await import('../multistart/spread.ts') : undefined;
     show({ result: await (spread?.solveOnPool(asking, task, model) ?? runQueries.solve(asking, task)) });
   } catch (error) {

@@ -18,7 +18,7 @@ let underWay: { readonly stopper: AbortController; readonly model: Model; readon
 /** The document of the last run that was asked for. */
 let asked: Document | undefined;
 /** Why the next model that is read must be solved, whatever its size. */
-let wish: 'opened' | 'pressed' | 'proof' | undefined;
+let wish: 'opened' | 'pressed' | undefined;
 
 export const isSmall = ({ variables, constraints, pairs }: Model): boolean =>
   variables.length + constraints.length + pairs.length <= SMALL;
@@ -48,13 +48,12 @@ function drop(): void {
 
 function begin(document: Document, model: Model): void {
   const restAt = wish === 'opened' ? document.view?.step : undefined;
-  const certificate = wish === 'proof';
   [asked, wish] = [document, undefined];
   if (isLongRun()) drop();
   solver.run(async (dropped) => {
     const stopper = new AbortController();
     underWay = { stopper, model, began: performance.now() };
-    await performRun(document, model, { certificate, stopped: stopper.signal, dropped });
+    await performRun(document, model, { stopped: stopper.signal, dropped });
     underWay = undefined;
     if (restAt !== undefined && !dropped.aborted) seekStep(restAt);
     setState({ solving: solver.behind });
@@ -62,14 +61,9 @@ function begin(document: Document, model: Model): void {
   setState({ solving: true });
 }
 
-export const solve = (): void => solveNow('pressed');
-
-/** Solves again, and keeps what is needed for `result.certificate`. */
-export const solveWithCertificate = (): void => solveNow('proof');
-
-function solveNow(why: typeof wish): void {
+export function solve(): void {
   const { document, model } = getState();
-  wish = why;
+  wish = 'pressed';
   if (model?.files === document.files) return begin(document, model);
   // Until the text has been read again, its fault is no reason to give up.
   setState({ fault: undefined });
