@@ -9,7 +9,7 @@ import type { QueryContext } from '../protocol.ts';
 import type { Task } from './run.ts';
 
 /** Checks a multistart task, and says what there is to do. */
-export async function plan(context: QueryContext<never>, task: Task) {
+export async function plan(context: QueryContext, task: Task) {
   const problem = await context.problem();
   const { method, starts } = chooseMethod(problem, 'multistart', task.options).options as MultistartOptions;
   return { method, starts, note: definedStart(problem, task.start).note };
@@ -24,7 +24,7 @@ export async function fromStart({ problem: read, signal }: QueryContext, task: T
   const { attempt } = ended;
   const judgement = attempt.isCutOff ? await drive(judge(problem, attempt.claim, verdictTools())) : ended.judgement;
   const { objective, violation, complementarity } = judgement.point?.measurement ?? {};
-  const report = reportOf(problem, attempt.claim, judgement, task.certificate);
+  const report = reportOf(problem, attempt.claim, judgement);
   return { attempt, report, counts, measured: { objective, violation, complementarity } };
 }
 

@@ -25,6 +25,9 @@ const FROM_THE_START: Readonly<Partial<Record<string, OptionValues>>> = {
   lemke: { basis: 'start' },
 };
 
+/** These work from a feasible start, and all but forget any other. */
+const NEED_FEASIBLE = ['auto', 'caset', 'pivot', 'pip'];
+
 /** Runs the inner method from one start, and has its end judged. */
 export function* attemptFrom(
   number: number,
@@ -37,7 +40,9 @@ export function* attemptFrom(
   const from = startNumbered(number, problem, context.start, options);
   const given = number === 0 ? {} : (FROM_THE_START[options.method] ?? {});
   const start =
-    number > 0 && options.method === 'auto' ? yield* hurried(feasibleNear(from, problem, context), clock) : from;
+    number > 0 && NEED_FEASIBLE.includes(options.method)
+      ? yield* hurried(feasibleNear(from, problem, context), clock)
+      : from;
   const outcome = yield* hurried(supervise(run(problem, given, { ...context, start }), clock), clock);
   const { x, ray, infeasible, certificate } = outcome;
   // A bound is left behind, and with it every claim to a global optimum.
@@ -53,7 +58,7 @@ export function* attemptFrom(
   return { attempt: { number, from, claim, status, end, isCutOff: clock.expired() }, judgement };
 }
 
-/** `auto` descends from a feasible start, but forgets any other on its way through the relaxations. */
+/** By the shortest Newton steps. The start itself if they fail. */
 function* feasibleNear(start: Vector, problem: Problem, context: Context): Work<Vector> {
   if (hasIntegers(problem)) return start;
   const options = resolveOptions(PGUN_OPTIONS, { start: 'given', trials: 1, patience: 3, iterations: 50 });

@@ -133,7 +133,10 @@ export class Tally {
   private summary(): string {
     const { best, done, plan, places } = this;
     if (best && isProof(best)) return `Start ${best.number + 1} settled the matter, so no more were needed.`;
-    const ran = `${done < plan.starts ? `${done} of ` : ''}${plural(plan.starts, 'start')} of ${plan.method}`;
+    const ran =
+      done < plan.starts
+        ? `With ${done} of ${plural(plan.starts, 'start')} done, ${plan.method}`
+        : `From ${plural(done, 'start')}, ${plan.method}`;
     const feasible = places.filter(({ rank }) => rank !== 'infeasible');
     if (feasible.length === 0) return `${ran} found no feasible point. There may still be one.`;
     const caveat = plan.sense ? 'Better points may lie elsewhere.' : 'There may be others.';

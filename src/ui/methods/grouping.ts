@@ -4,9 +4,9 @@ type Family = MethodCard['family'];
 
 const FAMILIES: Record<Family, Pick<MethodGroup, 'heading' | 'gloss'>> = {
   automatic: { heading: 'Start here', gloss: 'these choose for you' },
-  local: { heading: 'Local', gloss: 'to a stationary point near the start' },
+  local: { heading: 'Local methods', gloss: 'to a stationary point near the start' },
   relaxation: { heading: 'Relaxations and penalties', gloss: 'through smooth problems' },
-  global: { heading: 'Global', gloss: 'a search of the whole feasible set' },
+  global: { heading: 'Global searches', gloss: 'of the whole feasible set' },
   heuristic: { heading: 'Heuristics', gloss: 'a good point soon, without a proof' },
   matrix: { heading: 'Matrix methods', gloss: 'made for this kind of problem' },
   application: { heading: 'Applications', gloss: 'made for this very question' },

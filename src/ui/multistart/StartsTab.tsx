@@ -54,8 +54,8 @@ export default function StartsTab() {
     <>
       {hasPlane(model) && model.variables.length <= MOST_FOR_PLANE ? (
         <PlaneFigure through="start" tools={tools} caption={<Notes more={[note]} />}>
-          <Marks attempts={attempts} ends={ends} lit={lit} />
           <Start tappable />
+          <Marks attempts={attempts} ends={ends} lit={lit} />
         </PlaneFigure>
       ) : (
         <div className="plot-tools">{progress}</div>
