@@ -5,6 +5,7 @@ import { seededRandom } from '../../numerics/random.ts';
 import { caseText } from '../../testing/cases.ts';
 import { expectProved } from '../../testing/exact.ts';
 import { caseProblem, problemOf } from '../../testing/models.ts';
+import { sentenceOf } from '../steps.ts';
 import { randomModel } from '../../testing/random-models.ts';
 import { runMethod } from '../../testing/run.ts';
 
@@ -19,7 +20,7 @@ const VARIANTS = {
     {},
     { preset: 'Base', bigM: 3 },
     { preset: 'Spl', bigMStage: false },
-    { preset: 'l1', bigM: 2, strategy: 'most-cuts' },
+    { preset: 'l1', bigM: 2, strategy: 'most-cuts', weights: 'equal' },
     { sparsifier: 'ancestor', bigMStage: false },
     { bigMStage: false, sparsifyNodes: true },
   ],
@@ -80,6 +81,16 @@ describe('benders', () => {
     expect(minimal.every((least) => cuts.some((cut) => contains(cut, least)))).toBe(true);
   });
 
+  it('draws both halves below the cut that they come from', async () => {
+    const { steps } = await runMethod(caseProblem('hu-ex5-1'), 'benders');
+    const { nodes } = steps.findLast(({ tree }) => tree).tree;
+    expect(nodes.map(({ parent, fate, value }) => [parent, fate, value])).toEqual([
+      [undefined, 'infeasible', undefined],
+      [0, 'open', expect.closeTo(-1)],
+      [0, 'dominated', expect.closeTo(0)],
+    ]);
+  });
+
   it('tells the states of that example from those of its relaxation', async () => {
     const text = caseText('hu-ex5-1.mod');
     const aiming = (objective) => problemOf(text.replace('x1 + 2*y1 - y3', objective));
@@ -116,6 +127,13 @@ describe('benders', () => {
 });
 
 describe('benders-tree', () => {
+  it('names the stage of every cut that need not hold in the whole model', async () => {
+    const { steps } = await runMethod(caseProblem('jara-moroni-2020-ex1'), 'benders-tree', { bigM: 10 });
+    const cuts = steps.filter(({ clause }) => clause);
+    expect(new Set(cuts.map(({ clause }) => clause.stage))).toEqual(new Set(['outer problem']));
+    for (const cut of cuts) expect(sentenceOf(cut)).toMatch(/ in the outer problem\.$/);
+  });
+
   it.each([
     [5, undefined],
     [10, -4],

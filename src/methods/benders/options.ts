@@ -56,6 +56,13 @@ export const TREE_OPTIONS = {
     label: 'Sparsifier',
     help: 'Ancestor climbs to the highest fathomed node, and path to the root. Hybrid is l1 and then path.',
   },
+  weights: {
+    type: 'choice',
+    default: 'depth',
+    choices: ['depth', 'equal'],
+    label: 'First l1 weights',
+    help: "They double with each level down the path, or are all 1, as in the paper's experiments.",
+  },
   sparsifyNodes: {
     ...on('Sparsify open nodes', 'Sparsifies the cut of an open node that turns out to be fathomed.'),
     default: false,

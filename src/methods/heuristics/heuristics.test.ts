@@ -1,6 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { expressionOf } from '../../analysis/plane/surfaces.ts';
 import { loadEngines } from '../../engines/linear/load.ts';
+import { inverseQp } from '../../gallery/generators/branching-lpcc.ts';
+import { quadraticAssignment } from '../../gallery/generators/pivoting.ts';
 import { measure } from '../../model/evaluate.ts';
+import { variable } from '../../model/expression.ts';
 import { qpOf } from '../../model/questions/recognise-qp.ts';
 import { finish, UNLIMITED } from '../../numerics/clock.ts';
 import { seededRandom } from '../../numerics/random.ts';
@@ -47,6 +51,41 @@ describe('the difference-of-convex algorithms', () => {
     expect(stepsOf(exact, 'Multiplier test').at(-1).say).toMatch(/do not show/);
   });
 
+  it('do not take the rounding errors of a large penalty for strong stationarity', async () => {
+    const problem = problemOf(`var a >= 0; var b; var c >= 0; var d >= 0; var e <= 0.8; var g >= 0, <= 0.4;
+      minimize f: 10*a + 2000*b - 0.04*c - d - 10*e - 20*g;
+      p: 0 <= 10*a complements 1 + 3000*b - 10*e + 30*g >= 0;
+      q: 1000*b <= 3 complements 30 + 0.2*c - 20*d >= 0;`);
+    const { steps, verdict } = await runMethod(problem, 'dca', { start: 'given' });
+    expect(steps.some(({ say }) => say.includes('is strongly stationary'))).toBe(verdict?.S ?? false);
+  });
+
+  it.each(['pl', 'bl1', 'bl2', 'bw'])(
+    'solve an LCP, and draw a model that touches F, with %s',
+    async (decomposition) => {
+      const problem = problemOf(
+        'var a; var b; p: 1 <= a complements 2*a + b - 5 >= 0; q: 0 <= b complements a + 2*b - 4 >= 0;',
+      );
+      const result = await runMethod(problem, 'dca', { decomposition, penalty: 3, enhanced: false });
+      expect(Object.values(result.x)).toEqual(near([2, 1]));
+      const [first, second] = stepsOf(result, 'Subproblem');
+      const [F, model] = second.surfaces.map((surface) => {
+        const body = expressionOf(problem, surface);
+        return (x) => measure({ ...problem, objective: { name: 'F', sense: 'min', body } }, x).objective;
+      });
+      expect([F(first.x), model(first.x)]).toEqual(near([first.values.F, first.values.F], 8));
+      expect(model(Float64Array.of(4, 3))).toBeGreaterThanOrEqual(F(Float64Array.of(4, 3)) - 1e-9);
+    },
+  );
+
+  it('end an inverse QP at a strongly stationary point, which the plain form misses', async () => {
+    const options = { pairs: 28, variables: 21, hessian: 'rotated' };
+    const problem = problemOf(inverseQp.generate(options, seededRandom(1)).text);
+    const [plain, starred] = [await runMethod(problem, 'dca', { enhanced: false }), await runMethod(problem, 'dca')];
+    expect([plain.verdict.S, starred.verdict.S]).toEqual([false, true]);
+    expect(starred.objective).toBeLessThan(plain.objective);
+  });
+
   it('never raise F at one penalty, keep their model above F, and claim only what the verdict confirms', async () => {
     const random = seededRandom(3);
     for (let k = 0; k < 16; k++) {
@@ -76,6 +115,41 @@ describe('progressive integer programming', () => {
   it('leaves a biactive pair free', async () => {
     const result = await runMethod(caseProblem('jara-moroni-ex11'), 'pip', {}, { start: { x: 0, y: 0, w: 0 } });
     expect(stepsOf(result, 'Subproblem')[0].values).toMatchObject({ binaries: 1, objective: -10 });
+  });
+
+  it('lowers p only when a subproblem gains nothing or has had its turns', async () => {
+    const problem = problemOf(inverseQp.generate({ pairs: 14, variables: 5 }, seededRandom(2)).text);
+    const result = await runMethod(problem, 'pip', { repeats: 2, subproblem: 'branching' });
+    const levels = stepsOf(result, 'Subproblem').map(({ values: { p, r }, x }) => [Math.round(100 * p), r, Boolean(x)]);
+    expect([levels[0][0], levels.at(-1)[0], levels.at(-1)[2]]).toEqual([80, 20, false]);
+    expect(levels.some(([, r]) => r === 2)).toBe(true);
+    levels.slice(0, -1).forEach(([p, r, gained], k) => {
+      expect(levels[k + 1].slice(0, 2)).toEqual(gained && (r < 2 || p === 20) ? [p, r + 1] : [p - 10, 1]);
+    });
+  });
+
+  it('charts itself against the full search, and keeps its own result', async () => {
+    const problem = caseProblem('jara-moroni-2020-ex1');
+    const options = { firstFixed: 1, mostFree: 0, compare: true };
+    const result = await runMethod(problem, 'pip', options);
+    const [{ curves }] = stepsOf(result, 'Comparison');
+    expect(curves.series.map(({ y }) => y.at(-1))).toEqual(near([0, -9, -9]));
+    expect([result.objective, result.bound]).toEqual([0, null]);
+  });
+
+  it('has a bound on the multipliers of an assignment problem that no KKT point exceeds', async () => {
+    const problem = problemOf(quadraticAssignment.generate({ places: 3 }, seededRandom(1)).text);
+    const { lpcc } = kktOf(problem, qpOf(problem));
+    const limits = lpcc.variables.slice(9, 18).map(({ upper }) => upper);
+    expect([lpcc.pairs.length, limits.every(Number.isFinite)]).toEqual([9, true]);
+    const variables = lpcc.variables.map((own) => ({ ...own, upper: Infinity }));
+    const body = variable(10);
+    const { objective } = await runMethod(
+      { ...lpcc, variables, objective: { name: 'λ', sense: 'max', body } },
+      'global',
+    );
+    expect(objective).toBeGreaterThan(limits[1] / 10);
+    expect(objective).toBeLessThanOrEqual(limits[1]);
   });
 
   it('tells the maximiser of a QP from its minimisers', async () => {

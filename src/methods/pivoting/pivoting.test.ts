@@ -53,6 +53,8 @@ describe('pivoting with anticycling', () => {
     expect(pivotsOf(result).map(({ values }) => values.edge)).toEqual(['(1, 0, -1)']);
     expect(stepsOf(result).at(-1).table.rows).toContainEqual(['x2', 'E', '', '']);
     expect(result.objective).toBe(-1);
+    const { legend, states } = stepsOf(result).at(-1).roles;
+    expect(legend[states[0]]).toBe('at 0 outside it');
   });
 
   it('proves B-stationarity with other multipliers for each piece', async () => {
@@ -64,6 +66,7 @@ describe('pivoting with anticycling', () => {
     expect(found).toContainEqual({ r1: 0.75, r2: 0.25, x1: -2 });
     expect(found).toContainEqual({ r1: 0.25, r2: 0.75, x2: -2 });
     expect(result.message).toMatch(/B-stationary/);
+    expect(result.steps.flatMap(({ clause }) => clause?.piece ?? [])).toEqual(['G', 'H']);
   });
 
   it("needs four pieces where Bland's rule alone cycles, and claims nothing past its cap", async () => {

@@ -1,3 +1,4 @@
+import { senseFactor } from '../../../model/problem.ts';
 import { countdown } from '../../../numerics/clock.ts';
 import { padded, picked, principal, range, vectorFrom } from '../../../numerics/dense/matrix.ts';
 import { fromDense, toDense, type SparseMatrix } from '../../../numerics/sparse.ts';
@@ -47,7 +48,7 @@ export function* penalised(
     yield {
       kind: 'parameter',
       phase: 'penalty',
-      say: 'No multiples of the products were found that leave the objective strictly convex.',
+      say: 'No penalty on the products of the sides was found that keeps the relaxation strictly convex.',
     };
     return undefined;
   }
@@ -77,10 +78,11 @@ function penaltyStep({ problem }: Run, whole: Vector, share: number): Step {
     names.length === 1
       ? 'The product of the sides, times {largest}, is'
       : 'The products of the sides, times up to {largest}, are';
+  const [verb, shape] = senseFactor(problem) > 0 ? ['added to', 'convex'] : ['taken from', 'concave'];
   const step: Step = {
     kind: 'parameter',
     phase: 'penalty',
-    say: `${subject} added to the objective. ${share < 1 ? 'No feasible point changes its value.' : 'It stays convex.'}`,
+    say: `${subject} ${verb} the objective. ${share < 1 ? 'No feasible point changes its value.' : `It stays ${shape}.`}`,
     values: { largest: normInf(D) },
   };
   if (names.length > MOST_BARS) return step;

@@ -1,20 +1,25 @@
 import { describe, expect, it } from 'vitest';
 import { loadEngines } from '../../../engines/linear/load.ts';
+import { linearForm } from '../../../engines/tableau/linear-form.ts';
+import { Tableau } from '../../../engines/tableau/tableau.ts';
 import { bendersLpcc } from '../../../gallery/generators/benders.ts';
 import { objectiveHessian } from '../../../model/pieces.ts';
 import { finish, UNLIMITED } from '../../../numerics/clock.ts';
 import { seededRandom } from '../../../numerics/random.ts';
 import { caseProblem, problemOf } from '../../../testing/models.ts';
+import { solveGlobally } from '../../branching/global/global.ts';
 import { resolveOptions } from '../../options.ts';
 import { openNode } from '../core/master.ts';
 import { Oracle } from '../core/oracle.ts';
 import { wOf, yOf } from '../core/pairs.ts';
 import { Region } from '../core/region.ts';
 import { Run } from '../core/run.ts';
+import { splitBySize } from '../core/stages.ts';
 import { TREE_OPTIONS } from '../options.ts';
 import { closeRegion } from './benders-tree.ts';
+import { reweighted } from './reweighting.ts';
 import { climb } from './sparsifiers.ts';
-import { guided } from './working-tree.ts';
+import { guided, WorkingTree } from './working-tree.ts';
 
 const engines = await loadEngines({ highs: true });
 
@@ -66,6 +71,52 @@ describe('the example of Jara-Moroni et al.', () => {
     expect(finish(openNode(region, guided('most-cuts', [0, 1, 2]), seen))).toEqual([wOf(0), wOf(1)]);
     expect(others.map((path) => region.run.pairs.pieceOf(path)).sort()).toEqual(['G??', 'HG?']);
   });
+
+  it('draws that tree, and the climb on it', () => {
+    const region = known();
+    region.cuts = [{ fixings: [yOf(0)] }];
+    const tree = new WorkingTree(region);
+    const drawn = ({ nodes }) => nodes.map(({ parent, label, reason }) => [parent, label, reason]);
+    const [built] = [...tree.firstOpenNode(guided('most-cuts', [0, 1, 2]))].filter(Boolean);
+    const leaf = [wOf(0), wOf(1), yOf(2)];
+    tree.extend(1, leaf);
+    const climbed = [...climb(region, leaf, region.evaluate(leaf).cut, { tree })];
+    expect(drawn(built.tree)).toEqual([
+      [undefined, undefined, undefined],
+      [0, 'w[1] = 0', 'no cut applies'],
+      [0, 'y[1] = 0', 'not visited'],
+    ]);
+    expect(drawn(climbed.at(-1).tree).slice(1)).toEqual([
+      [0, 'w[1] = 0', 'released'],
+      [0, 'y[1] = 0', 'not visited'],
+      [1, 'w[2] = 0', 'released'],
+      [3, 'y[3] = 0', 'kept'],
+    ]);
+  });
+});
+
+it('reweighting stays at (1, 1) though (3, 0) is sparser', () => {
+  const lp = new Tableau(linearForm(caseProblem('jara-moroni-2020-l1')).program);
+  const rounds = [...reweighted(lp, Float64Array.of(1, 1), { clock: UNLIMITED, count() {} })];
+  expect(rounds.map((round) => [...round])).toEqual([[expect.closeTo(1), expect.closeTo(1)]]);
+});
+
+it('the hybrid closes the outer problem in fewer iterations than Base and Spl', () => {
+  const products = { Base: 1, Spl: 1, Hyb: 1 };
+  // The first seeds with a gap at the root. The benchmark `papers` takes ten.
+  for (const seed of [2, 4, 5, 7]) {
+    const problem = problemOf(bendersLpcc.generate({ pairs: 40, leaders: 40, rows: 36 }, seededRandom(seed)).text);
+    const start = new Float64Array(problem.variables.length);
+    const { x } = finish(solveGlobally(problem, { engines, clock: UNLIMITED, count() {}, start }));
+    for (const preset of Object.keys(products)) {
+      const { run } = regionOf(problem, x);
+      const outer = new Region(new Oracle(run, run.form, [splitBySize(run, 100).outer.row]));
+      closed(outer, { preset, sparsifyNodes: false });
+      expect(run.incumbent.x).toEqual(x);
+      products[preset] *= run.iterations;
+    }
+  }
+  expect(products.Hyb).toBeLessThan(Math.min(products.Base, products.Spl));
 });
 
 describe('a cut', () => {

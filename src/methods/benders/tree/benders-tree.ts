@@ -54,7 +54,7 @@ export function* closeRegion(region: Region, root: Evaluation, options: TreeOpti
   const { pairs } = run;
   const { preset, selection, sparsifier } = options;
   const blind = selection === 'preset' ? preset === 'Base' : selection === 'sat';
-  const sparsify = sparsifierFor(region, sparsifier === 'preset' ? SPARSIFIERS[preset] : sparsifier);
+  const sparsify = sparsifierFor(region, sparsifier === 'preset' ? SPARSIFIERS[preset] : sparsifier, options.weights);
   const recover = recovers ? recoveryIn(region) : undefined;
   let priority = root.sizes ? pairs.byViolation(root.sizes) : pairs.all;
 

@@ -1,3 +1,4 @@
+import { literally } from '../../../engines/literal.ts';
 import { countdown } from '../../../numerics/clock.ts';
 import { vectorFrom } from '../../../numerics/dense/matrix.ts';
 import { dot, type Vector } from '../../../numerics/vector.ts';
@@ -31,7 +32,7 @@ export function* solveBigM(whole: Region, M: number): Steps<number> {
     upper: padded(program.upper, 1),
   };
   context.count('milps');
-  const result = context.engines.solveMilp(
+  const result = literally(context.engines).solveMilp(
     { ...withRows(widened, rows), integers: pairs.all.map((_, k) => n + k) },
     { clock: countdown(context.clock.remaining() / 2, context.clock) },
   );
@@ -39,14 +40,14 @@ export function* solveBigM(whole: Region, M: number): Steps<number> {
   if (result.status !== 'optimal' && result.status !== 'feasible') {
     const empty = result.status === 'infeasible';
     const say = empty
-      ? 'The MILP, which keeps every side below M = {M}, is infeasible.'
-      : 'The MILP, which keeps every side below M = {M}, gives no solution.';
+      ? 'The MILP, which lets no side exceed M = {M}, is infeasible.'
+      : 'The MILP, which lets no side exceed M = {M}, gives no solution.';
     yield { kind: 'parameter', phase, say, values: { M } };
     return empty ? Infinity : -Infinity;
   }
   const value = dot(widened.cost, result.x) + form.offset;
   const values = { M, value: whole.run.shown(value) };
-  yield { kind: 'parameter', phase, say: 'The MILP, which keeps every side below M = {M}, gives {value}.', values };
+  yield { kind: 'parameter', phase, say: 'The MILP, which lets no side exceed M = {M}, gives {value}.', values };
   const piece = pairs.all.map((pair, k) => (result.x[n + k] > 0.5 ? yOf(pair) : wOf(pair)));
   yield* whole.solvePiece(piece, phase);
   return result.status === 'optimal' ? value : -Infinity;

@@ -11,6 +11,7 @@ import type { Region } from '../core/region.ts';
 
 const MOST_ROUNDS = 6;
 const SMALLEST = 1e-6;
+const HEAVIEST = 1e4;
 /** Beside the largest multiplier. */
 const NOISE = 1e-10;
 
@@ -19,7 +20,14 @@ export class Reweighting {
   private readonly duals: Tableau;
   private readonly fixingCount: number;
 
-  constructor(private readonly region: Region) {
+  /**
+   * With equal first weights the cut tends to rest on a pair that the relaxation already meets, and then moves no bound.
+   * Weights `byDepth` favour the top of the path, where the violated pairs are.
+   */
+  constructor(
+    private readonly region: Region,
+    private readonly byDepth: boolean,
+  ) {
     this.fixingCount = region.run.pairs.members.length;
     this.duals = region.run.owning(dualsOf(region.oracle));
   }
@@ -50,9 +58,11 @@ export class Reweighting {
     const { run } = this.region;
     duals.setBounds(fixingCount, scale, scale);
     duals.setBounds(duals.variables - 1, goal, Infinity);
+    const first = filled(fixingCount, 1);
+    if (this.byDepth) leaf.forEach((fixing, depth) => (first[fixing] = Math.min(2 ** depth, HEAVIEST)));
     const rounds: number[][] = [];
     let last: Vector | undefined;
-    for (last of reweighted(duals, fixingCount, run.context)) {
+    for (last of reweighted(duals, first, run.context)) {
       const noise = NOISE * normInf(last);
       const multipliers = [...picked(last, leaf)];
       const round = rounds.push(multipliers);
@@ -70,13 +80,13 @@ export class Reweighting {
 }
 
 /** Minimises a weighted sum of the first variables, each weight the inverse of its last value, until two rounds agree. */
-export function* reweighted(lp: Tableau, length: number, context: Pick<Context, 'clock' | 'count'>): Generator<Vector> {
+export function* reweighted(lp: Tableau, first: Vector, context: Pick<Context, 'clock' | 'count'>): Generator<Vector> {
   let last: Vector | undefined;
   for (let round = 1; round <= MOST_ROUNDS; round++) {
-    lp.setCost(last ? last.map((size) => 1 / Math.max(SMALLEST, size)) : filled(length, 1));
+    lp.setCost(last ? last.map((size) => 1 / Math.max(SMALLEST, size)) : first);
     context.count('lps');
     if (lp.solve({ clock: context.clock }) !== 'optimal') return;
-    const next = lp.point().slice(0, length);
+    const next = lp.point().slice(0, first.length);
     if (last && distanceInf(last, next) <= 1e-9 * (1 + normInf(next))) return;
     yield (last = next);
   }

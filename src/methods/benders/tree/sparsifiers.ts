@@ -4,6 +4,7 @@ import type { Cut } from '../core/oracle.ts';
 import type { Fixings } from '../core/pairs.ts';
 import type { Region } from '../core/region.ts';
 import { splitByMultipliers } from '../core/splitting.ts';
+import type { TreeOptions } from '../options.ts';
 import { Reweighting } from './reweighting.ts';
 import type { WorkingTree } from './working-tree.ts';
 
@@ -12,14 +13,14 @@ export type SparsifierName = 'splitting' | 'ancestor' | 'path' | 'l1' | 'hybrid'
 /** From the path to a fathomed node, and that node's own cut. A climb is drawn on the tree. */
 export type Sparsifier = (path: Fixings, cut: Cut, tree?: WorkingTree) => Steps<Cut>;
 
-export function sparsifierFor(region: Region, name: SparsifierName): Sparsifier {
+export function sparsifierFor(region: Region, name: SparsifierName, weights: TreeOptions['weights']): Sparsifier {
   let reweighting: Reweighting | undefined;
   return function* sparsify(path, cut, tree) {
     region.run.context.count('sparsifications');
     if (name === 'splitting') return (yield* splitByMultipliers(region, cut)).cut;
     if (name === 'ancestor' || name === 'path')
       return yield* climb(region, path, cut, { tree, stopAtRefusal: name === 'ancestor' });
-    reweighting ??= new Reweighting(region);
+    reweighting ??= new Reweighting(region, weights === 'depth');
     const sparse = yield* reweighting.sparsify(path, cut);
     return name === 'l1' ? sparse : yield* climb(region, path, sparse, { tree, among: sparse.fixings });
   };

@@ -12,7 +12,9 @@ export function solveConvex(program: QuadraticProgram, { engines, clock }: Conte
   if (rows + columns > LARGEST_DENSE || program.hessian.values.length === 0) return engines.solveQp(program, clock);
   const tableau = new QuadraticTableau(program);
   try {
-    if (tableau.solve({ clock }) !== 'optimal') return engines.solveQp(program, clock);
+    const status = tableau.solve({ clock });
+    if (status === 'unbounded' || status === 'limit') return { status };
+    if (status !== 'optimal') return engines.solveQp(program, clock);
     const duals = tableau.duals();
     const [reducedCosts, rowDuals] = [duals.slice(0, columns), duals.slice(columns)];
     return { status: 'optimal', x: tableau.point(), objective: tableau.objective, reducedCosts, rowDuals };

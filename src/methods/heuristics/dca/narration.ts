@@ -59,7 +59,7 @@ export function subproblemStep(form: LpccForm, split: Decomposition, move: Move,
 }
 
 const surfacesOf = ({ phi }: Decomposition, { term, constant, shift }: Model, { from, rho }: Move): Surface[] => [
-  { label: 'F, the objective with the penalty', weight: rho, term: phi },
+  { label: 'the penalised cost F', weight: rho, term: phi },
   {
     label: 'its convex model',
     weight: rho,

@@ -22,6 +22,20 @@ export function piecewise(
   let a: Vector = new Float64Array(form.pairs.length);
   let xi = new Map<number, number>();
 
+  /** The multipliers are only as accurate as the penalty is small, so an LP without it has the last word. */
+  function solvesRelaxedLp({ x, y, w }: Iterate): boolean {
+    const { program, pairs, lower } = form;
+    const upper = Float64Array.from([...program.upper, ...program.rowUpper]);
+    pairs.forEach((pair, i) => {
+      const held = pair[y[i] < w[i] ? 0 : 1];
+      if (Math.max(y[i], w[i]) > ZERO) upper[held] = lower[held];
+    });
+    count('lps');
+    const result = session.solve({ upper: upper.slice(0, x.length), rowUpper: upper.slice(x.length) }, clock);
+    const value = form.value(x);
+    return result.status === 'optimal' && form.value(result.x) >= value - EPSILON * (1 + Math.abs(value));
+  }
+
   function test(at: Iterate, rho: number) {
     const biactive = range(a.length).filter((i) => Math.max(at.y[i], at.w[i]) <= ZERO);
     const mu = biactive.map((i) => [at.ry[i] - rho * a[i], at.rw[i] - rho * (1 - a[i])]);
@@ -41,7 +55,7 @@ export function piecewise(
     // The side that wants to grow goes free.
     const chosen = mu.map(([muY, muW]) => weightOfSmaller(muW, muY, EPSILON));
     const rows = biactive.map((i, k) => [form.problem.pairs[i].name, ...mu[k], chosen[k]]);
-    if (signed && violationOf(at) <= EPSILON)
+    if (signed && violationOf(at) <= EPSILON && solvesRelaxedLp(at))
       return {
         step: step('No biactive pair has a negative multiplier: the point is strongly stationary.', rows),
         escapes: false,

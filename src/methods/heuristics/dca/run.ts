@@ -1,4 +1,5 @@
 import type { LpSession, Optimum } from '../../../engines/engines.ts';
+import { literally } from '../../../engines/literal.ts';
 import type { Problem } from '../../../model/problem.ts';
 import { formatNumber } from '../../../numerics/format.ts';
 import type { Context, Outcome, Steps, Stop } from '../../method.ts';
@@ -20,13 +21,14 @@ const EMPTY: Outcome = {
 
 const NEWS = {
   first:
-    'F is the objective plus {penalty} times a penalty on the pairs. At the least point of its convex model, F = {F}.',
+    'The pairs become a penalty of weight {penalty}. At the least point of a convex model, the penalised cost F is {F}.',
   fall: 'The least point of the next convex model lowers F to {F}.',
   rest: 'The next convex model leaves F at {F}.',
   escape: 'Charging those sides lowers F to {F}.',
 };
 
-export function* run(problem: Problem, options: DcaOptions, context: Context): Steps {
+export function* run(problem: Problem, options: DcaOptions, given: Context): Steps {
+  const context = { ...given, engines: literally(given.engines) };
   const form = lpccForm(problem);
   const session = context.engines.openLp(form.program);
   try {
@@ -115,7 +117,8 @@ class Descent {
       context.count('iterations');
       const [from, first] = [this.last ?? this.start, !this.last];
       const result = split.minimise(from, rho);
-      if (result.status !== 'optimal') return result.status === 'limit' ? 'time-limit' : result.status;
+      if (result.status !== 'optimal')
+        return result.status !== 'limit' ? result.status : context.clock.expired() ? 'time-limit' : 'failed';
       const to = this.iterateOf(result);
       const [before, after] = [first ? Infinity : penalised(form, split, from, rho), penalised(form, split, to, rho)];
       const fell = before - after > LEAST_FALL;

@@ -1,3 +1,4 @@
+import { literally } from '../../../engines/literal.ts';
 import { measure } from '../../../model/evaluate.ts';
 import { scaled } from '../../../model/expression.ts';
 import { senseFactor, type Piece, type Problem } from '../../../model/problem.ts';
@@ -8,9 +9,9 @@ import { fromRows, rowOf } from '../../../numerics/sparse.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { dot, filled, type Vector } from '../../../numerics/vector.ts';
 import { solveGlobally } from '../../branching/global/global.ts';
-import type { Context, Steps } from '../../method.ts';
+import type { Context } from '../../method.ts';
 import type { LpccForm } from '../../shared/lpcc-form.ts';
-import type { Step } from '../../steps.ts';
+import { quietly } from '../../shared/quietly.ts';
 import { freePairs } from './fixings.ts';
 import type { PipOptions } from './method.ts';
 
@@ -37,15 +38,6 @@ export interface Subproblems {
 /** A larger M lets the integrality tolerance through. */
 const LARGEST_M = 1e5;
 
-/** Runs another method without showing its steps. */
-export function* quietly<Result>(steps: Steps<Result>, overhear?: (step: Step) => void): Work<Result> {
-  for (let next = steps.next(); ; next = steps.next()) {
-    if (next.done) return next.value;
-    if (next.value) overhear?.(next.value);
-    yield;
-  }
-}
-
 export function* subproblemsOf(form: LpccForm, options: PipOptions, context: Context): Work<Subproblems> {
   const branching: Subproblems = {
     exact: true,
@@ -69,7 +61,7 @@ export function* subproblemsOf(form: LpccForm, options: PipOptions, context: Con
       const { cost } = form.program;
       const offset = form.value(cost.map(() => 0));
       const onProgress = found && ((progress: { incumbent: number }) => found(progress.incumbent + offset));
-      const result = context.engines.solveMilp(program, { clock, incumbent: warm, onProgress });
+      const result = literally(context.engines).solveMilp(program, { clock, incumbent: warm, onProgress });
       if (result.status === 'unbounded') return yield* branching.solve(piece, incumbent, clock, found);
       context.count('nodes', result.nodes);
       const x = 'x' in result ? result.x.slice(0, cost.length) : undefined;
@@ -85,7 +77,7 @@ function* provedBounds(form: LpccForm, allOrNone: boolean, context: Context): Wo
   const { program, lower } = form;
   const upper = [...program.upper, ...program.rowUpper];
   const clock = countdown(context.clock.remaining() / 5, context.clock);
-  const session = context.engines.openLp(program);
+  const session = literally(context.engines).openLp(program);
   function largest(v: number): number {
     if (upper[v] - lower[v] <= LARGEST_M) return upper[v];
     context.count('lps');

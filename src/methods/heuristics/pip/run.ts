@@ -6,12 +6,13 @@ import type { Vector } from '../../../numerics/vector.ts';
 import { runAuto } from '../../auto/auto.ts';
 import type { Context, Outcome, Steps } from '../../method.ts';
 import { lpccForm, type LpccForm } from '../../shared/lpcc-form.ts';
+import { quietly } from '../../shared/quietly.ts';
 import { compareWithFull, Staircase } from './comparison.ts';
 import { POSITIVE } from './fixings.ts';
 import { kktOf, onFace, type Kkt } from './kkt.ts';
 import type { PipOptions } from './method.ts';
 import { isLower, Progress } from './progress.ts';
-import { byBranching, quietly, subproblemsOf } from './reduced.ts';
+import { byBranching, subproblemsOf } from './reduced.ts';
 import { betterVertex } from './vertex.ts';
 
 /** The share of the time that the start may take, and the most seconds for an incumbent to start from. */
