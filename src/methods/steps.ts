@@ -22,6 +22,8 @@ export interface Step {
   readonly phase?: string;
   /** The iterate after this step. Absent if it did not move. */
   readonly x?: Vector;
+  /** `x` was chosen afresh: the iterate before did not lead to it. */
+  readonly jump?: boolean;
   /** A point that was tried, and whether it was taken. */
   readonly trial?: { readonly x: Vector; readonly accepted: boolean };
   /** The box |x - center| <= radius, and the points in it that were compared. */

@@ -106,7 +106,7 @@ export function* pictureOfStep(
     ...(productPenalty && {
       penalised: contoursOf(expressionOf(problem, { weight: productPenalty, term: 'product' })),
     }),
-    ...(residual && { penalised: contoursOf(residualOf(problem)) }),
+    ...(residual && { penalised: contoursOf(residualOf(problem)).filter((_, k) => k % 2 === 1) }),
     ...(residual?.target !== undefined && { target: contoursOf(problem.objective?.body, [residual.target])[0] }),
     ...(surfaces?.length && { surfaces: onOneScale(surfaces.map((surface) => expressionOf(problem, surface))) }),
   };

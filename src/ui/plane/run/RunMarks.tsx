@@ -24,11 +24,15 @@ export function RunMarks() {
   const taken = useTaken();
 
   const pixelsOf = (x: Float64Array) => viewport.pixels(placeOf(x));
-  const iterates = taken.flatMap(({ x }) => (x?.length === model.variables.length ? [x] : []));
-  if (end && !isWoundBack) iterates.push(vectorIn(model, end));
+  const iterates = taken.flatMap(({ x, jump }) => (x?.length === model.variables.length ? [{ x, jump }] : []));
+  if (end && !isWoundBack) iterates.push({ x: vectorIn(model, end), jump: false });
   // In a tree search the points are one incumbent after another, which the start did not lead to.
   const isSearch = steps.some(({ node, attempt }) => node ?? attempt);
-  const points = [...(start && !isSearch && iterates.length > 0 ? [start] : []), ...iterates].map(pixelsOf);
+  const legs = [start && !isSearch && iterates.length > 0 && !iterates[0].jump ? [pixelsOf(start)] : []];
+  for (const { x, jump } of iterates) {
+    if (jump) legs.push([]);
+    legs[legs.length - 1].push(pixelsOf(x));
+  }
   const boxes = taken.filter(({ trustRegion }) => trustRegion).slice(-REMEMBERED);
   const refused = boxes.flatMap(({ trial }) =>
     trial && !trial.accepted ? [cross(pixelsOf(trial.x), 3 * viewport.scale)] : [],
@@ -51,7 +55,9 @@ export function RunMarks() {
         <path className="plane-refused" d={refused.join('')} />
       </g>
       {isWoundBack && taken.length > 0 && <StepMarks taken={taken} />}
-      <Path points={points} scale={viewport.scale} />
+      {legs.map((points, k) => (
+        <Path key={k} points={points} scale={viewport.scale} />
+      ))}
       {litPoint && <path className="plane-glow point" d={viewport.path([[placeOf(litPoint)]])} />}
     </Layer>
   );

@@ -1,5 +1,5 @@
 import { Focus, House, Minus, Plus } from 'lucide-react';
-import { useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent } from 'react';
+import { useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { Point } from '../../../analysis/plane/geometry.ts';
 import { Button } from '../../components/Button.tsx';
 import { useGestures, useTaps, type Move } from '../../plot/use-gestures.ts';
@@ -13,6 +13,8 @@ import { paint, type Picture } from './paint.ts';
 
 interface Props extends Omit<Picture, 'frame'> {
   readonly description: string;
+  /** More buttons, beside those that zoom. */
+  readonly children?: ReactNode;
   /** A node is pressed by a click or by Enter, and only reached by an arrow key. */
   onSelect(node: number, pressed: boolean): void;
 }
@@ -25,7 +27,7 @@ const ARROWS: Partial<Record<string, Direction>> = {
 };
 
 /** A tree to pan, zoom and pick from. It knows nothing of the run. */
-export function TreeCanvas({ forest, layout, standing, selected, description, onSelect }: Props) {
+export function TreeCanvas({ forest, layout, standing, selected, description, children, onSelect }: Props) {
   const palette = usePalette();
   const { scale } = palette;
   const [stage, setStage] = useState<HTMLElement | null>(null);
@@ -97,6 +99,7 @@ export function TreeCanvas({ forest, layout, standing, selected, description, on
         <canvas ref={canvas} style={size} role="img" aria-label={description} data-figure />
       </div>
       <div className="tree-zoom">
+        {children}
         <Button look="quiet" icon={Plus} label="Zoom into the tree" onClick={() => zoom(1 / 2)} />
         <Button look="quiet" icon={Minus} label="Zoom out of the tree" onClick={() => zoom(2)} />
         <Button

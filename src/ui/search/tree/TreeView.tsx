@@ -1,3 +1,4 @@
+import { FoldVertical, UnfoldVertical } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import type { TracedNode } from '../../../methods/trace.ts';
 import { Button } from '../../components/Button.tsx';
@@ -68,7 +69,16 @@ function RunTree({ marks, onSelect, valueNames }: Props & { readonly marks: read
 
   return (
     <>
-      <TreeCanvas {...{ forest, layout, standing, selected }} description={describeTree(standing)} onSelect={select} />
+      <TreeCanvas {...{ forest, layout, standing, selected }} description={describeTree(standing)} onSelect={select}>
+        {hasInner && (
+          <Button
+            look="quiet"
+            icon={folding.all ? FoldVertical : UnfoldVertical}
+            label={`${folding.all ? 'Fold' : 'Unfold'} all inner trees`}
+            onClick={() => setFolding({ all: !folding.all, but: new Set() })}
+          />
+        )}
+      </TreeCanvas>
       <div className="plot-caption tree-caption" tabIndex={0} role="group" aria-label="About the tree">
         <FateLegend standing={standing} />
         <p aria-live={isSolving ? 'off' : 'polite'}>
@@ -79,11 +89,6 @@ function RunTree({ marks, onSelect, valueNames }: Props & { readonly marks: read
               {isCutShort && `Only the first ${formatCount(forest.count)} nodes are drawn. `}
               Choose a node to go to its step{hasInner && ' and to unfold its inner tree'}.
             </span>
-          )}{' '}
-          {hasInner && (
-            <Button look="quiet" className="small" onClick={() => setFolding({ all: !folding.all, but: new Set() })}>
-              {folding.all ? 'Fold all' : 'Unfold all'}
-            </Button>
           )}
         </p>
       </div>

@@ -22,5 +22,5 @@ test('only a valid certificate of the very outcome on show verifies it', () => {
 
 test('a second run that ends otherwise is reported', () => {
   expect(found({ claim: 'bound' }, { status: 'feasible', stop: 'time-limit' }).sentences[0]).toContain('time limit');
-  expect(found({}, { x: { a: 0 } }).sentences[1]).toContain('not the one on show');
+  expect(found({}, { x: { a: 0 } }).sentences.at(-1)).toContain('not the one on show');
 });

@@ -59,6 +59,10 @@ export function findingsOf(shown: Shown, { result, proof }: Certified): Findings
     sentences.push(`The optimum is ${formatSigned(result.objective, 10)}, not ${formatSigned(shown.objective, 10)}.`);
     return { outcome: 'rejected', headline: 'The certificate contradicts the result', sentences, parts };
   }
+  if (claim === 'optimal')
+    sentences.push(
+      `“Optimal” allows the point to be off that bound by ${formatSigned(TOLERANCE.gap)} (1 + |objective|).`,
+    );
   if (Object.entries(result.x ?? {}).some(([name, value]) => differ(value, shown.x?.[name] ?? value)))
     sentences.push('The point in the certificate is not the one on show.');
   return { outcome: 'verified', headline: exact ? 'Verified exactly' : 'Verified in floating point', sentences, parts };
