@@ -86,6 +86,7 @@ const CLAIMS = {
   },
   'newton-at-the-corner': (run) =>
     expect(run.path.slice(0, 8)).toEqual(Array.from({ length: 8 }, (_, k) => near([2 ** -k, 2 ** -k]))),
+  'many-starts': (run) => expect(run.endPoints.map(({ objective }) => objective)).toEqual(near([2.25, 4])),
 
   'shrinking-hyperbola'(run) {
     ends(run, 'stationary', [2, 0]);
@@ -116,6 +117,13 @@ const CLAIMS = {
     expect((await run.at([0, 4])).violation).toBe(0);
   },
   'through-the-interior': (run) => ends(run, 'stationary', [-1, 0, 2]),
+  async 'three-branches'(run) {
+    const multiplierOf = ({ verdict }) => verdict.witnesses.S.constraints.relaxed;
+    ends(run, 'stationary', [Math.sqrt(0.1), Math.sqrt(0.1)]);
+    const outer = await run.at([0.5 + Math.sqrt(0.15), 0.5 - Math.sqrt(0.15)]);
+    const tighter = await run.edited(':= 0.2', ':= 0.02');
+    expect([run, tighter, outer].map(multiplierOf)).toEqual(near([(Math.sqrt(10) - 1) / 2, 4.5, 0.5], 3));
+  },
   'pair-as-a-product': (run) => ends(run, 'stationary', [2, 0]),
   'difference-of-convex'(run) {
     reaches(run, 'stationary', -10);

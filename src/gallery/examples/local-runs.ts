@@ -97,4 +97,16 @@ subject to
 `),
     method: 'pgun',
   },
+  {
+    id: 'many-starts',
+    title: 'Many starts',
+    notice:
+      'Each arm has a local minimum, and random starts find both. Nothing in the run proves that there is no third.',
+    source: 'Biactive',
+    class: 'QPCC',
+    phenomena: ['local against global'],
+    files: onTheL('(x1 - 2)^2 + (x2 - 1.5)^2'),
+    method: 'multistart',
+    options: { starts: 12 },
+  },
 ];

@@ -98,6 +98,28 @@ subject to
     method: 'interior-relaxed',
   },
   {
+    id: 'three-branches',
+    title: 'Three branches',
+    notice:
+      'The relaxed pair has three KKT points. As θ falls, two keep the multiplier ½; that of the middle one, bound for the corner, grows.',
+    source: 'Liu and Sun 2004',
+    class: 'NLP',
+    phenomena: ['relaxation and penalty', 'spurious limit'],
+    files: model(`
+param theta >= 0.02, <= 0.6, := 0.2;
+
+var x >= 0, := 1;
+var y >= 0, := 1;
+
+minimize f: ((x - 1)^2 + (y - 1)^2) / 2;
+
+# In place of 0 <= 2*x complements y >= 0.
+subject to
+  relaxed: 2*x*y <= theta;
+`),
+    method: 'interior-relaxed',
+  },
+  {
     id: 'pair-as-a-product',
     title: 'The pair as a product',
     notice:
