@@ -67,6 +67,7 @@ describe('pgun', () => {
     const { steps, objective, counts } = await run(problemOf(model), { target: -0.5 });
     const { x } = steps[steps.findIndex(({ phase }) => phase === 'stalled') - 1];
     expect(x[0]).toBeCloseTo(x[1], 9);
+    expect(steps.find(({ phase }) => phase === 'restart')).toMatchObject({ jump: true, residual: { target: -0.5 } });
     expect([objective, counts.trials > 1]).toEqual([expect.closeTo(-0.5, 5), true]);
   });
 

@@ -63,6 +63,7 @@ export function* run(problem: Problem, options: Options, context: Context): Step
     yield {
       ...stepAt(system, first, options),
       phase: count > 0 ? 'restart' : 'start',
+      jump: count > 0 || !isGiven,
       say: `${opening} The equations and the products G·H have the residual {residual}.`,
     };
     const trial = yield* runTrial(system, first, options, context);

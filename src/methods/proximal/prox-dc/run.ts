@@ -36,7 +36,7 @@ export function* run(problem: Problem, options: Options, context: Context): Step
   const start = options.start !== 'automatic' ? options.start : hasOwnStart(problem, context) ? 'given' : 'zeros';
   let z = yield* firstPoint(start, solver, options);
   let [gamma, tau] = [options.penalty, options.proximal === 'none' ? 0 : options.tau];
-  yield { kind: 'iterate', phase: 'start', say: STARTS[start], x: restore(z) };
+  yield { kind: 'iterate', phase: 'start', say: STARTS[start], x: restore(z), jump: start !== 'given' };
 
   for (let k = 0; k < options.iterations; k++) {
     const result = yield* solver.solve(z, gamma, tau);
