@@ -24,6 +24,8 @@ export interface Step {
   readonly x?: Vector;
   /** `x` was chosen afresh: the iterate before did not lead to it. */
   readonly jump?: boolean;
+  /** The move to `x` stands in for the method's usual one. */
+  readonly fallback?: boolean;
   /** A point that was tried, and whether it was taken. */
   readonly trial?: { readonly x: Vector; readonly accepted: boolean };
   /** The box |x - center| <= radius, and the points in it that were compared. */

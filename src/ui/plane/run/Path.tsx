@@ -6,6 +6,24 @@ import './run.css';
 /** In pixels: a shorter move has no arrow, and iterates nearer than `apart` are drawn as one. */
 const ROOM = { arrow: 36, apart: 1.5 };
 
+export interface Move {
+  readonly at: Point;
+  readonly jump?: boolean;
+  readonly fallback?: boolean;
+}
+
+/** A path in parts: it breaks at a jump, and is dashed along fallbacks. */
+export function legsOf(moves: readonly Move[]): { points: Point[]; dash?: string }[] {
+  const legs: ReturnType<typeof legsOf> = [];
+  moves.forEach(({ at, jump, fallback }, k) => {
+    const dash = fallback ? '4 4' : undefined;
+    if (k === 0 || jump) legs.push({ points: [at] });
+    else if (legs[legs.length - 1].dash === dash) legs[legs.length - 1].points.push(at);
+    else legs.push({ points: [moves[k - 1].at, at], dash });
+  });
+  return legs;
+}
+
 /** Iterates in pixels, joined in order. */
 export function Path({
   points,

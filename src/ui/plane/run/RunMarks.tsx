@@ -4,7 +4,7 @@ import { useWorkbench } from '../../store/store.ts';
 import { usePlane } from '../context.ts';
 import { cross } from '../marks.tsx';
 import { Layer } from '../Stage.tsx';
-import { Path } from './Path.tsx';
+import { legsOf, Path, type Move } from './Path.tsx';
 import { StepMarks } from './StepMarks.tsx';
 import { useTaken } from './taken.ts';
 import { trustBox } from './trust-box.ts';
@@ -24,15 +24,13 @@ export function RunMarks() {
   const taken = useTaken();
 
   const pixelsOf = (x: Float64Array) => viewport.pixels(placeOf(x));
-  const iterates = taken.flatMap(({ x, jump }) => (x?.length === model.variables.length ? [{ x, jump }] : []));
-  if (end && !isWoundBack) iterates.push({ x: vectorIn(model, end), jump: false });
+  const moves: Move[] = taken.flatMap(({ x, jump, fallback }) =>
+    x?.length === model.variables.length ? [{ at: pixelsOf(x), jump, fallback }] : [],
+  );
+  if (end && !isWoundBack) moves.push({ at: pixelsOf(vectorIn(model, end)) });
   // In a tree search the points are one incumbent after another, which the start did not lead to.
   const isSearch = steps.some(({ node, attempt }) => node ?? attempt);
-  const legs = [start && !isSearch && iterates.length > 0 && !iterates[0].jump ? [pixelsOf(start)] : []];
-  for (const { x, jump } of iterates) {
-    if (jump) legs.push([]);
-    legs[legs.length - 1].push(pixelsOf(x));
-  }
+  if (start && !isSearch && moves.length > 0 && !moves[0].jump) moves.unshift({ at: pixelsOf(start) });
   const boxes = taken.filter(({ trustRegion }) => trustRegion).slice(-REMEMBERED);
   const refused = boxes.flatMap(({ trial }) =>
     trial && !trial.accepted ? [cross(pixelsOf(trial.x), 3 * viewport.scale)] : [],
@@ -55,8 +53,8 @@ export function RunMarks() {
         <path className="plane-refused" d={refused.join('')} />
       </g>
       {isWoundBack && taken.length > 0 && <StepMarks taken={taken} />}
-      {legs.map((points, k) => (
-        <Path key={k} points={points} scale={viewport.scale} />
+      {legsOf(moves).map((leg, k) => (
+        <Path key={k} {...leg} scale={viewport.scale} />
       ))}
       {litPoint && <path className="plane-glow point" d={viewport.path([[placeOf(litPoint)]])} />}
     </Layer>

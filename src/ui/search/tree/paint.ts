@@ -1,9 +1,8 @@
-import { coordinateText } from '../../../analysis/plane/text.ts';
-import { formatCount } from '../../timeline/wording.ts';
 import { pixelsOf, type Frame } from './camera.ts';
 import { FATE_ORDER, FATES, type Standing } from './fates.ts';
-import { markOf, NONE, pathTo, type Forest } from './forest.ts';
+import { NONE, pathTo, type Forest } from './forest.ts';
 import type { Layout } from './layout.ts';
+import { writeWords } from './words.ts';
 
 export interface Picture {
   readonly forest: Forest;
@@ -13,15 +12,13 @@ export interface Picture {
   readonly selected: number;
 }
 
-type Pen = CanvasRenderingContext2D;
-type Token = (name: string) => string;
+export type Pen = CanvasRenderingContext2D;
+export type Token = (name: string) => string;
 
 /** In pixels: nodes that share a cell of this size are drawn as one. */
 const CELL = 2.5;
 /** The opacity of nodes that the timeline has not reached. */
 const AHEAD = 0.5;
-/** In pixels: the least room for text. */
-const LEGIBLE = { room: 30, row: 30, rowOfLabels: 50 };
 
 /** The nodes worth drawing, so that the work is bound by the stage's size and not by the tree's. */
 function visibleNodes({ forest: { parent }, layout: { order, x, depth }, standing, frame }: Picture): number[] {
@@ -66,10 +63,7 @@ export function paint(pen: Pen, picture: Picture, token: Token): void {
   inTurn((group) => edges(pen, picture, group, token('--contour'), nodes.length > 500 ? 0.5 : 1.25 * scale));
   if (selected !== NONE) edges(pen, picture, pathTo(forest, selected), token('--ink'), 1.75 * scale);
   inTurn((group) => marks(pen, picture, group, token));
-  if (row >= LEGIBLE.row * scale) {
-    pen.globalAlpha = 1;
-    for (const node of nodes) if (layout.room[node] * column >= LEGIBLE.room * scale) words(pen, picture, node, token);
-  }
+  writeWords(pen, picture, nodes, token);
   if (selected === NONE) return;
   Object.assign(pen, { strokeStyle: token('--ink'), lineWidth: 1.75 * scale });
   pen.beginPath();
@@ -115,33 +109,4 @@ function marks(pen: Pen, { layout, frame, standing }: Picture, nodes: number[], 
       pen.restore();
     }
   });
-}
-
-/** The decision above a node, its values below, and the size of a folded inner tree beside it. */
-function words(pen: Pen, { forest, layout, standing, frame }: Picture, node: number, token: Token): void {
-  const { label, value, trueValue } = forest.marks[markOf(forest, node, standing.reached)];
-  const { scale, width } = frame;
-  const [u, v] = pixelsOf(layout, frame, node);
-  const room = Math.min(layout.room[node] * frame.column - 4, width);
-  Object.assign(pen, { textAlign: 'center', textBaseline: 'middle', lineJoin: 'round', lineWidth: 4 * scale });
-  Object.assign(pen, { font: `${12.5 * scale}px ${token('--sans')}`, strokeStyle: token('--paper') });
-  /** Writes the first of the texts that fits. */
-  function write(texts: string[], across: number, down: number, colour: string): void {
-    const text = texts.find((text) => pen.measureText(text).width <= room);
-    if (!text || u < 0 || u > width) return;
-    const half = pen.measureText(text).width / 2;
-    const at = [Math.max(half, Math.min(width - half, u + across * scale)), v + down * scale] as const;
-    pen.fillStyle = token(standing.ahead[node] ? '--muted' : colour);
-    pen.strokeText(text, ...at);
-    pen.fillText(text, ...at);
-  }
-  const values = (digits: number) =>
-    [value, trueValue].flatMap((own) => (own === undefined ? [] : [coordinateText(own, digits)])).join(' → ');
-  if (label && frame.row >= LEGIBLE.rowOfLabels * scale)
-    write([label, label.replace(/ ([=≤≥+−]) /g, '$1')], 0, -18, '--muted');
-  write([values(5), values(3)], 0, 18, '--ink');
-  if (forest.inner[node] > 0) {
-    const size = `+${formatCount(forest.inner[node])}`;
-    write([size], 12 + 3.2 * size.length, 0, '--muted');
-  }
 }
