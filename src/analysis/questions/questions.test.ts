@@ -13,8 +13,10 @@ import {
 } from '../../numerics/dense/matrix.ts';
 import { seededRandom } from '../../numerics/random.ts';
 import { norm2 } from '../../numerics/vector.ts';
+import { problemOf } from '../../testing/models.ts';
 import { asked, matrixCase, randomMatrix, randomSymmetric, simplexMinimumByFaces } from '../../testing/questions.ts';
 import { judge } from '../judge.ts';
+import { classifyPoint } from '../verdict/classify.ts';
 import { leastCurvature } from './cone-curvature.ts';
 import { isEigenpair } from './eigen-residual.ts';
 import { exactMinimum } from './exact-form.ts';
@@ -232,4 +234,14 @@ test("a method's false bound on a small QP does not survive, and a true one is c
   }
   const { status, findings } = judged(horn, { x: Float64Array.of(0.5, 0.5, 0, 0, 0), bound: 0 });
   expect([status, findings.evidence]).toMatchObject(['optimal', { exact: true, minimum: '0' }]);
+});
+
+test.each([
+  [0.1, 'strict-minimiser'],
+  [-0.1, 'not-minimiser'],
+])("the verdict's second-order test settles Horn's indefinite form plus %s I on the orthant", (shift, outcome) => {
+  const problem = problemOf(`var x {0..4} >= 0; minimize f:
+    sum {i in 0..4} (${1 + shift} * x[i]^2 - 2 * x[i] * x[(i + 1) mod 5] + 2 * x[i] * x[(i + 2) mod 5]);`);
+  const { secondOrder } = finish(classifyPoint(problem, new Float64Array(5), { engines, depth: 'all' }));
+  expect(secondOrder).toMatchObject({ outcome, branches: [{ test: 'curvature' }] });
 });

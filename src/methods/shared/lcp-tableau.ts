@@ -56,6 +56,12 @@ export class LcpTableau extends Tableau {
     return { z: vectorFrom(this.order, (i) => this.level(i)), w: vectorFrom(this.order, (i) => this.level(this.w(i))) };
   }
 
+  /** Whether its value is 0 but for rounding. */
+  isDust(variable: number): boolean {
+    const unit = this.unit(variable);
+    return Math.abs(this.level(variable)) <= Math.max(1e-9 * Math.min(1, unit), 1e-13 * unit);
+  }
+
   isFixed(variable: number): boolean {
     return this.upper(variable) < Infinity;
   }
@@ -80,7 +86,11 @@ export class LcpTableau extends Tableau {
     const plain = pictureOf(this, (v) => this.nameOf(v), { withObjective: false, shift: (v) => -this.lower(v) });
     const tableau = plain && {
       ...plain,
-      rows: plain.rows.map((row, i) => ({ ...row, note: this.faultsOf(this.basic[i]) })),
+      rows: plain.rows.map(({ name, value }, i) => ({
+        name,
+        value: this.isDust(this.basic[i]) ? 0 : value,
+        note: this.faultsOf(this.basic[i]),
+      })),
       columns: plain.columns.map((column, j) => ({
         ...column,
         note: this.isFree(this.nonbasic[j]) ? 'free' : undefined,
@@ -103,9 +113,8 @@ export class LcpTableau extends Tableau {
   }
 
   private faultsOf(basic: number): string | undefined {
-    const isNonzero = (variable: number) => Math.abs(this.level(variable)) > 1e-9 * Math.min(1, this.unit(variable));
-    if (!isNonzero(basic)) return undefined;
-    const violates = this.isPaired(basic) && isNonzero(this.complement(basic));
+    if (this.isDust(basic)) return undefined;
+    const violates = this.isPaired(basic) && !this.isDust(this.complement(basic));
     return [violates && 'violating', this.level(basic) < 0 && 'negative'].filter(Boolean).join(', ') || undefined;
   }
 }

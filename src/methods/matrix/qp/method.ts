@@ -32,7 +32,7 @@ export const QP_MILP_OPTIONS = {
     type: 'switch',
     default: false,
     label: 'Take unbounded sets',
-    help: 'No big-M exists on an unbounded feasible set, which the thesis refuses. This tests its rays, and then branches on the pairs of the KKT conditions.',
+    help: 'The thesis refuses an unbounded feasible set. This bounds it by the objective if it can, and otherwise tests its rays and branches on the pairs of the KKT conditions.',
   },
   shrink: {
     type: 'number',

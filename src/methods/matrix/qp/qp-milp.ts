@@ -6,11 +6,12 @@ import { dot, filled, normInf, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps } from '../../method.ts';
 import { exhibitsIf } from '../exhibits.ts';
 import { recognised } from '../shared/recognised.ts';
-import type { LpTools } from '../shared/standard-form.ts';
+import { asPolyhedron, programOver, type LpTools } from '../shared/standard-form.ts';
 import { boundedForm, multiplierUnit, onUnitBox, qpValue, type BoundedQp } from './bounded-qp.ts';
 import { boundByHoffman, boundByLp, boxBound, simplexBound, type DualBound } from './dual-bounds.ts';
 import { closeGap } from './close-gap.ts';
 import { kktMilp } from './kkt-milp.ts';
+import { withinLevelSet } from './level-set.ts';
 import type { QpMilpOptions } from './method.ts';
 import { solveKktMilp } from './solve-milp.ts';
 import { minimiseUnbounded } from './unbounded.ts';
@@ -18,21 +19,28 @@ import { minimiseUnbounded } from './unbounded.ts';
 export function* runQpMilp(problem: Problem, options: QpMilpOptions, context: Context): Steps {
   const qp = yield* boundedForm(recognised(qpOf(problem)), context);
   const sense = senseFactor(problem);
-  if (!('obstacle' in qp)) {
-    const found = yield* minimiseBounded(qp, options, context, sense);
+  const failed = () => ({ stop: context.clock.expired() ? 'time-limit' : 'failed' }) as const;
+  function* byMilp(bounded: BoundedQp): Steps {
+    const found = yield* minimiseBounded(bounded, options, context, sense);
     const { bound, ...outcome } = options.shrink < 1 ? found : yield* closeGap(problem, found, context);
     return { ...outcome, bound: bound === undefined ? undefined : sense * bound };
   }
+  if (!('obstacle' in qp)) return yield* byMilp(qp);
   if (qp.obstacle === 'infeasible') return { stop: 'converged', infeasible: 'proved' };
-  if (qp.obstacle !== 'unbounded') return { stop: context.clock.expired() ? 'time-limit' : 'failed' };
+  if (qp.obstacle !== 'unbounded') return failed();
   if (!options.unbounded) throw unboundedIn(problem, qp.variable);
+
+  context.count('lps');
+  const vertex = context.engines.solveLp(programOver(asPolyhedron(qp.qp), filled(qp.qp.size, 1)), context.clock);
+  if (vertex.status !== 'optimal') return failed();
+  const cut = yield* withinLevelSet(qp.qp, vertex.x, context);
   yield {
     kind: 'bound',
     phase: 'primal bounds',
-    say: '{variable} is unbounded on the feasible set, so no big-M can be derived.',
+    say: `{variable} is unbounded on the feasible set, ${cut ? 'but the objective worsens with it: one more row bounds the set and keeps every optimum' : 'so no big-M can be derived'}.`,
     values: { variable: problem.variables[qp.variable].name },
   };
-  return yield* minimiseUnbounded(qp.qp, sense, context);
+  return yield* cut ? byMilp(cut) : minimiseUnbounded(qp.qp, vertex.x, sense, context);
 }
 
 const unboundedIn = ({ variables }: Problem, variable: number): BiactiveError =>

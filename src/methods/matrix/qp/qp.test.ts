@@ -195,6 +195,7 @@ test('on a larger box the bound of every step, and of a search cut short, lies b
 test.each([
   ['no ray is straight', 'var a >= 0; var b >= 0; minimize f: a^2 + b^2 + 4*a*b - 2*a - 6*b;', -9],
   ['a straight ray rises', 'var a >= -1, <= 2; var t; minimize f: t - a^2; s.t. r: t >= a; s.t. u: t >= -a;', -2],
+  ['the unbounded part is convex', 'var a >= 0, <= 3; var b >= 0; minimize f: b^2 - 4*a*b + 3*a^2;', -9],
   ['a straight ray is level', 'var a >= 0; var b >= 0; maximize f: 7 - a*b;', 7],
   ['the cone is not the orthant', 'var a >= 0; var b; minimize f: 2*b^2 - a*b + a + 2*b; s.t. r: b >= a + 1;', 4],
   ['a ray bends down', 'var a >= 0; var b >= 0; minimize f: a^2 + b^2 - 3*a*b + 50*a + 50*b;', -Infinity],

@@ -8,7 +8,6 @@ import { solveGlobally } from '../../branching/global/global.ts';
 import type { Context, Outcome, Steps } from '../../method.ts';
 import type { Step } from '../../steps.ts';
 import { equalTo, termsFrom, type Row, type Term } from '../shared/rows.ts';
-import { asPolyhedron, programOver } from '../shared/standard-form.ts';
 import type { OpenQp } from './bounded-qp.ts';
 
 /** A curvature or a slope this small beside the data is rounding. */
@@ -21,12 +20,9 @@ const MOST_FACES = 100_000;
  * A QP on an unbounded polyhedron, after Hu, Mitchell and Pang 2012. Unless the objective bends or slopes down along
  * some ray (Eaves 1971), it has a minimum, which is the best KKT point.
  */
-export function* minimiseUnbounded(qp: OpenQp, sense: number, context: Context): Steps {
+export function* minimiseUnbounded(qp: OpenQp, vertex: Vector, sense: number, context: Context): Steps {
   const { clock } = context;
   const phase = 'rays';
-  context.count('lps');
-  const vertex = context.engines.solveLp(programOver(asPolyhedron(qp), filled(qp.size, 1)), clock);
-  if (vertex.status !== 'optimal') return { stop: clock.expired() ? 'time-limit' : 'failed' };
   function* falling(from: Vector, along: Vector, how: string): Steps {
     const x = qp.restore(from);
     yield { kind: 'iterate', phase, say: `From this point the objective ${how} along a ray of the feasible set.`, x };
@@ -35,7 +31,7 @@ export function* minimiseUnbounded(qp: OpenQp, sense: number, context: Context):
   const towards = sense > 0 ? 'down' : 'up';
 
   const { bound, direction } = yield* curvatureOnRays(qp, context);
-  if (direction) return yield* falling(vertex.x, direction, `bends ${towards}`);
+  if (direction) return yield* falling(vertex, direction, `bends ${towards}`);
   let hasMinimum = bound >= -FLAT;
   if (hasMinimum && bound <= 1e3 * FLAT) {
     yield {
@@ -63,7 +59,7 @@ export function* minimiseUnbounded(qp: OpenQp, sense: number, context: Context):
     ...{ kind, say, values, phase: 'KKT points', x: x && inModel(x), node: node && { ...node, branch: undefined } },
     bounds: hasMinimum ? bounds : { incumbent: bounds?.incumbent },
   }));
-  const x = inModel(kkt.x ?? vertex.x);
+  const x = inModel(kkt.x ?? vertex);
   if (hasMinimum && kkt.x) return { stop: kkt.stop, x, bound: kkt.bound };
   const message = hasMinimum ? undefined : 'The objective was not shown to be bounded on the feasible set.';
   return { stop: clock.expired() ? 'time-limit' : 'stalled', x, message };

@@ -1,3 +1,4 @@
+import { literally } from '../../../engines/literal.ts';
 import type { DenseRow, Polyhedron } from '../../../model/questions/recognise-qp.ts';
 import type { LinearProgram } from '../../../model/programs.ts';
 import { padded, range, times, unitVector, type Matrix } from '../../../numerics/dense/matrix.ts';
@@ -89,7 +90,7 @@ export type LpTools = Pick<Context, 'engines' | 'clock' | 'count'>;
 /** max c'x: Infinity if there is none, -Infinity on an empty set, NaN if the LP fails. */
 export function supremum(polyhedron: Polyhedron, c: Vector, { engines, clock, count }: LpTools): number {
   count('lps');
-  const lp = engines.solveLp(
+  const lp = literally(engines).solveLp(
     programOver(
       polyhedron,
       c.map((entry) => 0 - entry),

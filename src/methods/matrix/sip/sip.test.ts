@@ -4,7 +4,7 @@ import { measure } from '../../../model/evaluate.ts';
 import { identity, quadraticForm, range } from '../../../numerics/dense/matrix.ts';
 import { seededRandom } from '../../../numerics/random.ts';
 import { dot } from '../../../numerics/vector.ts';
-import { caseText } from '../../../testing/cases.ts';
+import { caseNamed, caseText } from '../../../testing/cases.ts';
 import { caseProblem, problemOf } from '../../../testing/models.ts';
 import { asked, generated, matrixCase, simplexMinimumByFaces } from '../../../testing/questions.ts';
 import { runMethod } from '../../../testing/run.ts';
@@ -219,4 +219,8 @@ test('a bound on y that leaves no feasible y is named, and proves nothing', asyn
     status: 'unknown',
     message: expect.stringContaining('A larger bound'),
   });
+});
+
+test.each(['xia-pop-1-13', 'xia-pop-sign', 'xia-cp-ray'])('%s is solved to its listed value', async (name) => {
+  expect((await runMethod(caseProblem(name), 'auto')).objective).toBeCloseTo(caseNamed(name).global.objective, 3);
 });

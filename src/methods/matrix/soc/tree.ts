@@ -64,7 +64,7 @@ export function* enumerateBoxes(
         phase: 'tree',
         say,
         values: own,
-        node: { id, parent, fate, label, value: point && objective },
+        node: { id, parent, fate, label },
       },
       x: point && finisher.inModel(point.slice(0, n)),
       exhibits: exhibitsIf(n, () => [{ kind: 'box', lower: lower.slice(0, n), upper: upper.slice(0, n) }]),

@@ -69,7 +69,8 @@ test.each([
   expect(bound).toBeGreaterThan(-0.005);
   expect(steps.findLast(({ node }) => node?.id === 0)).toMatchObject({
     phase: 'Phase 2',
-    node: { fate: 'branched', value: expect.closeTo(0, 4) },
+    node: { fate: 'branched' },
+    values: { gap: expect.closeTo(0, 4) },
   });
 });
 

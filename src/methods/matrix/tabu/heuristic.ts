@@ -55,8 +55,7 @@ export class TabuPivoting {
   /** Call it whenever the basis has been changed from outside. */
   survey(): void {
     const { tableau } = this;
-    const zero = (v: number) => Math.max(1e-9 * Math.min(1, tableau.unit(v)), 1e-13 * tableau.unit(v));
-    const nonzero = (v: number) => Math.abs(tableau.level(v)) > zero(v);
+    const nonzero = (v: number) => !tableau.isDust(v);
     const present = [...tableau.basic].filter(nonzero);
     this.violating = present.filter((v) => nonzero(tableau.complement(v)));
     this.negative = present.filter((v) => tableau.level(v) < 0);

@@ -140,3 +140,15 @@ test.each(matrixCase('alves-ex1').runs)(
     expect(steps.findLast(({ phase }) => phase === 'tabu').values).toEqual({ noCompl: 0, noFeasib: 0 });
   },
 );
+
+test('the tableau of a pivot marks the violating pairs, the free pairs and the negative rows', async () => {
+  const { steps } = await runMethod(matrixCase('alves-subset-no').problem, 'lcp-tabu', { rootPivots: 8, tree: false });
+  const pivots = steps.filter(({ pivot }) => pivot);
+  expect(pivots.some(({ values }) => values.noFeasib > 0)).toBe(true);
+  for (const { values, pivot } of pivots) {
+    const { rows, columns } = pivot.tableau;
+    const marked = (word) => [...rows, ...columns].filter(({ note }) => note?.includes(word)).length;
+    expect([marked('violating'), marked('negative')]).toEqual([2 * values.noCompl, values.noFeasib]);
+    expect(marked('free')).toBe(2 * (rows.length - new Set(rows.map(({ name }) => name.slice(1))).size));
+  }
+});
