@@ -101,3 +101,22 @@ test('a guessed big-M loses the optimum, and the lifting reports its hypotheses'
   await tab(page, 'Lifting').click();
   await expect(region(page, 'Plot')).toContainText('The lifting is exact');
 });
+
+test('a ragged paste is refused and leaves the matrix, whose cones keep their labels in view', async ({ page }) => {
+  await ask(page, {
+    class: 'LCP',
+    M: [
+      [-1, 0],
+      [0, -1],
+    ],
+    q: [-1, 1],
+  });
+  await page.evaluate(() => navigator.clipboard.writeText('1 2\n3'));
+  await entry(page, 'M[1,1]').click();
+  await page.keyboard.press('ControlOrMeta+v');
+  await expect(page.getByRole('alert').filter({ hasText: 'This row has 1 number' })).toBeVisible();
+  await entry(page, 'M[1,1]').blur();
+  await expect(entry(page, 'M[1,1]')).toHaveValue('−1');
+  for (const label of ['−M₁', '−M₂'])
+    await expect(region(page, 'Plot').getByText(label, { exact: true })).toBeInViewport({ ratio: 1 });
+});

@@ -124,9 +124,19 @@ export default function ConesTab() {
                   d={pathOf([pixel(q), pixel([q[0] + 4 * reach, q[1] + 4 * reach])])}
                 />
               )}
-              {stops.slice(1).map((stop, k) => (
-                <Arrow key={k} from={aside(stops[k], lanes[k])} to={aside(stop, lanes[k])} className="matrix-path" />
-              ))}
+              {stops
+                .slice(1)
+                .map(
+                  (stop, k) =>
+                    Math.abs(stop[0] - stops[k][0]) * unit > 1 && (
+                      <Arrow
+                        key={k}
+                        from={aside(stops[k], lanes[k])}
+                        to={aside(stop, lanes[k])}
+                        className="matrix-path"
+                      />
+                    ),
+                )}
               {stops.map((stop, k) => (
                 <g key={k}>
                   <Dot at={pixel(stop)} r={3.5} className="matrix-ink" />
@@ -176,9 +186,9 @@ export default function ConesTab() {
           </Key>
         </ul>
         <p className="matrix-note" data-figure-text>
-          {isTest && 'With q = −e, a ray would show that M is not strictly copositive. '}
           {found}
           {ending}
+          {isTest && ' Here q = −e, for which a ray shows that M is not strictly copositive.'}
         </p>
       </div>
     </>

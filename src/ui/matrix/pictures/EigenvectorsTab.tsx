@@ -115,7 +115,11 @@ export default function EigenvectorsTab() {
                 const at = triangle.pixel(x);
                 const isCorner = Math.max(...x) > 0.95;
                 const outwards =
-                  x[2] < 1e-9 && !isCorner ? [0, 21] : x[2] > 0.95 ? [34, 0] : [at[0] < middle[0] ? -30 : 30, -12];
+                  (x[2] < 1e-9 && !isCorner) || Math.min(...x) > 0.15
+                    ? [0, 21]
+                    : x[2] > 0.95
+                      ? [34, 0]
+                      : [at[0] < middle[0] ? -30 : 30, -12];
                 return (
                   <g key={k} style={{ color: colourOf(k) }}>
                     <circle cx={at[0]} cy={at[1]} r={9} className="matrix-eigen" />

@@ -92,7 +92,8 @@ export default function KktTab() {
         ))}
       </div>
       <p className="plot-caption">
-        All are in standard form, with slacks, and minimise. No variable exceeds U = {numberText(value.U)}.
+        All are in standard form, with slacks, and minimise. In that form, as scaled, no variable exceeds U ={' '}
+        {numberText(value.U)}.
       </p>
     </>
   );

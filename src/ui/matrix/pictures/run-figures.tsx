@@ -21,7 +21,7 @@ interface AxesProps {
 function Axes({ title, description, names, spanned, counts, children }: AxesProps) {
   const [xs, ys] = [0, 1].map((axis) => {
     const [least, most] = [Math.min, Math.max].map((extreme) => extreme(...spanned.map((at) => at[axis])));
-    const margin = 0.1 * (most - least > 1e-9 * Math.abs(most) ? most - least : Math.abs(most) || 1);
+    const margin = 0.15 * (most - least > 1e-9 * Math.abs(most) ? most - least : Math.abs(most) || 1);
     const [from, to] = [least - margin, most + margin];
     return {
       share: (value: number) => clamp((value - from) / (to - from), -50, 50),
@@ -108,6 +108,17 @@ export function CountsPath({ steps }: { readonly steps: readonly TracedStep[] })
   );
 }
 
+/** Lines too close to be labelled apart share one label, under the lowest of them. */
+function namedLines(lines: readonly { name: string; y: number }[]) {
+  return lines
+    .toSorted((a, b) => a.y - b.y)
+    .reduce<{ name: string; y: number }[]>((kept, { name, y }) => {
+      const last = kept.at(-1);
+      if (!last || y - last.y >= 16) return [...kept, { name, y }];
+      return kept.with(-1, { name: `${last.name}, ${name}`.replace(/(dominance by \w+), dominance by/, '$1 and'), y });
+    }, []);
+}
+
 /** The sequential method: stationary points step down, each target just under the last, towards the lower bounds. */
 export function Staircase({ steps }: { readonly steps: readonly TracedStep[] }) {
   const bounds = steps.flatMap(({ values }) =>
@@ -134,21 +145,16 @@ export function Staircase({ steps }: { readonly steps: readonly TracedStep[] }) 
     >
       {(pixel) => (
         <>
-          {bounds.map(({ name, value }, k) => (
-            <g key={name}>
-              <path className="matrix-contour" d={level(value, pixel)} />
-              <Text
-                at={[pixel([0.5 + (end * k) / 4, 0])[0], pixel([0, value])[1] - 9]}
-                className="matrix-faint matrix-start matrix-halo"
-              >
-                {name}
-              </Text>
-            </g>
+          <path className="matrix-contour" d={bounds.map(({ value }) => level(value, pixel)).join('')} />
+          {namedLines(bounds.map(({ name, value }) => ({ name, y: pixel([0, value])[1] }))).map(({ name, y }) => (
+            <Text key={name} at={[pixel([0.5, 0])[0] - 16, y + 8]} className="matrix-faint matrix-start matrix-halo">
+              {name}
+            </Text>
           ))}
           {typeof target === 'number' && (
             <>
               <path className="matrix-line matrix-dashed" d={level(target, pixel)} />
-              <Text at={[pixel([end + 0.5, 0])[0], pixel([0, target])[1] + 11]} className="matrix-end matrix-halo">
+              <Text at={[pixel([end + 0.5, 0])[0], pixel([0, target])[1] - 12]} className="matrix-end matrix-halo">
                 target {numberText(target)}
               </Text>
             </>
