@@ -10,6 +10,7 @@ const SEARCHES: Readonly<Record<string, OptionValues>> = {
   'single-level': {},
   bilevel: { relaxation: 'bilevel' },
   'any-spending': { spendAll: false },
+  'leaves-only': { q: 0 },
   'no-local-bounds': { localBounds: false },
   'warm-start': { warmStart: 1 },
   'single-tree': { search: 'single-tree' },

@@ -24,7 +24,7 @@ export async function check(problem: Problem, at: NamedPoint, { timeLimit = 60 }
   if (!isStatedInFull(problem))
     throw new BiactiveError(
       'unsupported',
-      'Stationarity is defined for models, and no finite model states this question.',
+      'Stationarity is defined for models, and no model states the whole of this question.',
     );
   const x = vectorOf(problem, at);
   requireDefined(problem, x, 'at this point');

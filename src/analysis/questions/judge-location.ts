@@ -34,7 +34,7 @@ export function judgeLocation(problem: Problem, question: Location, { x, bound: 
   const feasible = violation <= TOLERANCE.feasibility && isAffordable(question, design);
   const reason = {
     kind: 'undefined',
-    message: 'A design fixes its equilibrium, so stationarity says nothing.',
+    message: 'a design fixes its equilibrium, so there is no direction to move in',
   } as const;
   const verdict: Verdict = { feasible, W: null, A: null, C: null, M: null, S: null, B: null, reason };
   const point = violation < Infinity ? { x, measurement: { ...linear, violation }, verdict } : undefined;

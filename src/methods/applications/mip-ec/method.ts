@@ -37,7 +37,7 @@ const OPTIONS = {
     min: -1,
     max: 1000,
     label: 'Servers beyond the budget, q',
-    help: 'That bound is tried up to q servers a site beyond the budget. With -1, q is 15 for CC-FLP1 and 25 for CC-FLP2.',
+    help: 'That bound is tried up to q servers a site beyond the budget; 0 waits for the leaves. With -1, q is 15 for CC-FLP1 and 25 for CC-FLP2.',
   },
   spendAll: {
     type: 'switch',

@@ -30,7 +30,7 @@ function randomGame(seed) {
 
 test('random games agree with branching on pairs and integers in one tree', async () => {
   const seen = new Set();
-  for (const seed of range(Number(process.env.GAMES ?? 60))) {
+  for (const seed of range(60)) {
     const text = randomGame(seed);
     const [own, other] = [await runMethod(problemOf(text), 'mip-ec'), await runMethod(problemOf(text), 'global')];
     expect(own.status, text).toBe(other.status);

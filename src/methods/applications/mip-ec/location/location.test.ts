@@ -63,7 +63,7 @@ describe('the equilibrium', () => {
   });
 
   test('on random instances it settles, and the judge agrees', () => {
-    for (const seed of range(Number(process.env.SEEDS ?? 25))) {
+    for (const seed of range(25)) {
       const problem = asked(randomInstance(seed));
       for (const design of allDesigns(problem.question)) {
         const found = equilibriumOf(problem.question, design);
@@ -124,7 +124,7 @@ describe('the search', () => {
   });
 
   test('random instances agree with every design, under every option, and no bound on the way is false', async () => {
-    for (const seed of range(Number(process.env.SEEDS ?? 16))) {
+    for (const seed of range(16)) {
       const problem = asked(randomInstance(seed));
       const values = [...allDesigns(problem.question)].map((d) => equilibriumOf(problem.question, d)?.captured ?? -1);
       const truth = Math.max(...values);
@@ -156,6 +156,13 @@ describe('the search', () => {
     };
     const [bounded, plain] = [await totals(true), await totals(false)];
     bounded.forEach((count, k) => expect(count).toBeLessThan(plain[k]));
+  });
+
+  test('the default q evaluates fewer designs than q = 0, which waits for the leaves', async () => {
+    const roomy = asked({ ...data, budget: 16 });
+    const [early, late] = [await runMethod(roomy, 'mip-ec'), await runMethod(roomy, 'mip-ec', { q: 0 })];
+    expect(early.objective).toBeCloseTo(late.objective, 5);
+    expect(early.counts.designs).toBeLessThan(late.counts.designs);
   });
 
   test('the heuristic finds a design and claims no more', async () => {
