@@ -5,9 +5,9 @@ import { TOLERANCE } from '../numerics/tolerances.ts';
 import { filled, type Vector } from '../numerics/vector.ts';
 import type { Engines, ProgramResult } from './engines.ts';
 import { balance, isBadlyScaled, type Coefficients } from './linear/balance.ts';
-import { checkedOptimum } from './linear/residuals.ts';
+import { solveLp } from './linear/lp.ts';
 import { scalingBy } from './linear/scaling.ts';
-import { Tableau } from './tableau/tableau.ts';
+import { TABLEAU_BACKEND } from './tableau/backend.ts';
 
 /** Up to this many entries a dense tableau costs no more than a library's answer did. */
 const SMALL = 1e4;
@@ -50,19 +50,12 @@ export function literally(engines: Engines): Engines {
 
 /** The tableau's answer if it refutes the library's, or if the library has none. */
 function confirmed(program: LinearProgram, result: ProgramResult, clock?: Clock): ProgramResult {
-  const { rows, columns } = program.matrix;
-  if (result.status === 'limit' || rows * columns > SMALL || columns === 0) return result;
-  const tableau = new Tableau(program);
-  try {
-    const status = tableau.solve({ clock });
-    if (status === 'unbounded' || (status === 'infeasible' && result.status === 'failed')) return { status };
-    if (status !== 'optimal') return result;
-    const own = checkedOptimum(program, { x: tableau.point(), rowDuals: tableau.duals().subarray(columns) });
-    const gain = result.status === 'optimal' ? result.objective - tableau.objective : Infinity;
-    return gain > TOLERANCE.lp * (1 + Math.abs(tableau.objective)) ? (own ?? { status: 'failed' }) : result;
-  } finally {
-    tableau.dispose();
-  }
+  if (result.status === 'limit' || program.matrix.rows * program.matrix.columns > SMALL) return result;
+  const second = solveLp([TABLEAU_BACKEND], program, clock);
+  if (result.status === 'failed' || second.status === 'unbounded') return second;
+  if (second.status !== 'optimal') return result;
+  const gain = result.status === 'optimal' ? result.objective - second.objective : Infinity;
+  return gain > TOLERANCE.lp * (1 + Math.abs(second.objective)) ? second : result;
 }
 
 const times = (values: Vector, factors: Vector): Vector => values.map((value, k) => value * factors[k]);

@@ -247,3 +247,31 @@ describe('GLPK', () => {
     expect(boundsRunAway({ ...program, rowLower: Float64Array.of(-1, -1) })).toBe(false);
   });
 });
+
+describe('a small MILP', () => {
+  it('is settled where two rows are all but parallel', async () => {
+    const tilt = 2 ** -26;
+    const rows = [
+      [-INF, -3 + 2 * tilt, -2 * tilt, 3 - tilt, -2 - tilt, -2 + 2 * tilt, -2],
+      [-4, 0, 0, -3, -1, 0, INF],
+      [-2, -3, 0, 3, -2, -2, INF],
+    ];
+    const bounds = [
+      [0, 0],
+      [0, 0],
+      [0, INF],
+      [-3, 1],
+      [0, 7],
+    ];
+    const program = { ...lp([4, 3, 3, -3, -3], rows, bounds), integers: [3, 4] };
+    const result = (await loadEngines({ highs: false })).solveMilp(program);
+    // The best of the 40 LPs with both integers fixed.
+    const values = [-3, -2, -1, 0, 1].flatMap((a) =>
+      [0, 1, 2, 3, 4, 5, 6, 7].map((b) => {
+        const [lower, upper] = [program.lower, program.upper].map((ends) => ends.with(3, a).with(4, b));
+        return solveLp([libraries.HiGHS], { ...program, lower, upper }).objective ?? INF;
+      }),
+    );
+    expect(result).toMatchObject({ status: 'optimal', objective: expect.closeTo(Math.min(...values), 5) });
+  });
+});

@@ -2,6 +2,7 @@ import type { Problem } from '../../model/problem.ts';
 import type { LinearProgram } from '../../model/programs.ts';
 import { UNLIMITED } from '../../numerics/clock.ts';
 import type { Engines } from '../engines.ts';
+import { TABLEAU_BACKEND } from '../tableau/backend.ts';
 import type { Backend } from './backend.ts';
 import { loadGlpk } from './glpk.ts';
 import { openLp, solveLp } from './lp.ts';
@@ -39,7 +40,8 @@ export async function loadEngines(wanted: { highs: boolean }): Promise<Engines> 
     openLp: (program) => openLp(inOrder(sizeOf(program) <= SMALL.sessionSize), program),
     solveMilp(program, options = {}) {
       const small = sizeOf(program) <= SMALL.size && program.integers.length <= SMALL.integers;
-      return solveMilp(inOrder(small), program, options);
+      // GLPK's search can abort, hang or close a node wrongly. A small tree is as quick on the tableau, and checked.
+      return solveMilp(small ? [TABLEAU_BACKEND, ...inOrder(small)] : inOrder(small), program, options);
     },
     solveQp: (program, clock = UNLIMITED) => solveQp(highs, engines.solveLp, program, clock),
   };

@@ -14,6 +14,8 @@ export class QuadraticTableau extends KktTableau {
   private inTrial = false;
   private lastPivot = Infinity;
   private refactoredAt = 0;
+  /** A scaled size against which multipliers can be rounding errors, besides that of the largest of them. */
+  private gradientSize = 0;
   /** After a path that nothing stops, by variable: how the multipliers, or the values, change along it. */
   private escape: Vector = new Float64Array(0);
   private readonly rates = new Float64Array(2 * this.variables);
@@ -60,9 +62,10 @@ export class QuadraticTableau extends KktTableau {
   }
 
   duals(): Vector {
-    return this.resting(this.costs.map((_, v) => (this.isBasic(v) ? 0 : this.multiplier(v)))).map(
-      (dual) => dual / this.weight,
-    );
+    return this.resting(
+      this.costs.map((_, v) => (this.isBasic(v) ? 0 : this.multiplier(v))),
+      this.gradientSize,
+    ).map((dual) => dual / this.weight);
   }
 
   farkas(): Vector {
@@ -187,9 +190,9 @@ export class QuadraticTableau extends KktTableau {
   }
 
   /** Without rounding errors, and without what has no bound to rest on. */
-  private resting(weights: Vector): Vector {
+  private resting(weights: Vector, size = 0): Vector {
     const scaled = weights.map((weight, v) => Math.abs(weight) / this.tableau.unit(this.dualOf(v)));
-    const noise = 1e-13 * normInf(scaled);
+    const noise = 1e-13 * Math.max(normInf(scaled), size);
     return weights.map((weight, v) =>
       scaled[v] > noise && Number.isFinite((weight > 0 ? this.lowers : this.uppers)[v]) ? weight : 0,
     );
@@ -201,6 +204,12 @@ export class QuadraticTableau extends KktTableau {
     if (status === 'infeasible') return provesEmpty(program, this.farkas(), lowers, uppers);
     if (!this.tableau.satisfiesRows(1e-9)) return false;
     if (status === 'unbounded') return isDescentRay(program, this.escape.subarray(0, this.columns), lowers, uppers);
-    return isStationary(program, this.point(), this.duals(), this.objective);
+    const stationary = () => isStationary(program, this.point(), this.duals(), this.objective);
+    this.gradientSize = 0;
+    if (stationary()) return true;
+    // Where the gradient vanishes, as it often does for a singular Hessian, all the multipliers are rounding errors.
+    const scaledValue = (v: number) => this.value(v) / this.tableau.unit(this.primalOf(v));
+    this.gradientSize = 100 * normInf(this.costs.map((_, v) => scaledValue(v)));
+    return stationary();
   }
 }

@@ -59,7 +59,7 @@ type Node = TreeNode<NodeState>;
 export type Course = Pick<TreeSearch<NodeState, Step | undefined>, 'nodeLimit' | 'clock' | 'resumed' | 'partner'>;
 
 /** Branch and bound from the search's current node, to the end or until the clock runs out. */
-export function* branchAndBound(search: Search, strategy: Strategy, course: Course): Steps {
+export function* branchAndBound(search: Search, strategy: Strategy, course: Course = {}): Steps {
   search.context.count('nodes');
   const { escape, ...result } = yield* growTree(search, strategy, course);
   return outcomeOf(search, result, escape);
