@@ -1,5 +1,5 @@
 // usage: npm run bench -- macmpec [METHODS [NAMES [SECONDS]]], with METHODS joined by commas and NAMES a pattern.
-// BIACTIVE_PEER names a program that solves an .nl file and prints {"solved", "seconds"}; it then runs beside them.
+// BIACTIVE_PEER names a program that solves an .nl file and prints {"solved", "seconds", "objective"}; it then runs beside them.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -10,18 +10,26 @@ import { collection, filesOf, type Entry } from '../collections.ts';
 const SAMPLE = '^(bard|ex9|gnash1.$|flp|outrata|scholtes|pack-.*-8|qpec-100-1)';
 const RATIOS = [1, 2, 4, 10, 100];
 const LARGE = 500;
+/** A value this near the best known, relative to 1 + its size, counts as reaching it. */
+const NEAR_BEST = 1e-3;
 
-/** The seconds that a solver took, or Infinity if it did not solve the problem. */
-type Solver = (entry: Entry) => Promise<number>;
+/** `seconds` is Infinity for a problem that was not solved. */
+interface Attempt {
+  readonly seconds: number;
+  readonly objective?: number | null;
+}
+type Solver = (entry: Entry) => Promise<Attempt>;
+
+const UNSOLVED: Attempt = { seconds: Infinity };
 
 const ours =
   (method: string, timeLimit: number): Solver =>
   async (entry) => {
     try {
-      const { verdict, seconds } = await solve(read(filesOf(entry)), { method, timeLimit });
-      return verdict?.B ? seconds : Infinity;
+      const { verdict, seconds, objective } = await solve(read(filesOf(entry)), { method, timeLimit });
+      return verdict?.B ? { seconds, objective } : UNSOLVED;
     } catch (error) {
-      if (faultOf(error).kind === 'unsupported') return Infinity;
+      if (faultOf(error).kind === 'unsupported') return UNSOLVED;
       throw error;
     }
   };
@@ -34,40 +42,75 @@ const peer =
     writeFileSync(file, write(read(filesOf(entry)), 'nl'));
     const { stdout, status } = spawnSync(program, [file], { encoding: 'utf8', timeout: 1000 * timeLimit });
     rmSync(folder, { recursive: true });
-    const answer = status === 0 ? (JSON.parse(stdout) as { solved: boolean; seconds: number }) : undefined;
-    return answer?.solved ? answer.seconds : Infinity;
+    const answer = status === 0 ? (JSON.parse(stdout) as Attempt & { solved: boolean }) : undefined;
+    return answer?.solved ? answer : UNSOLVED;
   };
 
 export async function run([methods = 'auto', names = SAMPLE, seconds = '60']: string[]): Promise<void> {
-  const entries = collection('macmpec', new RegExp(names)).filter(({ status }) => status !== 'infeasible');
-  if (entries.length === 0) return console.log('MacMPEC is not there. BIACTIVE_DATA names the folder that holds it.');
-  const solvers = new Map(methods.split(',').map((method) => [method, ours(method, Number(seconds))]));
-  if (process.env.BIACTIVE_PEER) solvers.set('peer', peer(process.env.BIACTIVE_PEER, Number(seconds)));
+  const all = collection('macmpec', new RegExp(names));
+  if (all.length === 0) return console.log('MacMPEC is not there. BIACTIVE_DATA names the folder that holds it.');
+  const entries = all.filter(({ status }) => status !== 'infeasible');
+  const timeLimit = Number(seconds);
+  const solvers = new Map(methods.split(',').map((method) => [method, ours(method, timeLimit)]));
+  if (process.env.BIACTIVE_PEER) solvers.set('peer', peer(process.env.BIACTIVE_PEER, timeLimit));
   const ids = [...solvers.keys()];
-  const times: number[][] = [];
-  console.log(['problem'.padEnd(22), ...ids].join('\t'));
+  const table: Attempt[][] = [];
+  printRow('seconds (* misses the best)', ids);
   for (const entry of entries) {
-    const row: number[] = [];
+    const row: Attempt[] = [];
     for (const solver of solvers.values()) row.push(await solver(entry));
-    times.push(row);
-    console.log([entry.name.padEnd(22), ...row.map((time) => (time < Infinity ? time.toFixed(3) : '-'))].join('\t'));
+    table.push(row);
+    const cellOf = (own: Attempt) => own.seconds.toFixed(3) + (isBest(entry, own) ? '' : '*');
+    printRow(
+      entry.name,
+      row.map((own) => (own.seconds < Infinity ? cellOf(own) : '-')),
+    );
   }
+  for (const entry of all.filter(({ status }) => status === 'infeasible')) {
+    const { status, seconds } = await solve(read(filesOf(entry)), { method: ids[0], timeLimit });
+    printRow(entry.name, [seconds.toFixed(3), `listed as infeasible; ${ids[0]} says ${status}`]);
+  }
+  if (entries.length > 0) printProfile(ids, entries, table);
+  if (solvers.has('peer')) printMeans(ids[0], entries, table);
+  console.log(
+    `Peak memory, with all our solves in one process: ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`,
+  );
+}
 
-  console.log(`\nSolved of ${entries.length}, and within ${RATIOS.join(', ')} times the fastest:`);
-  ids.forEach((id, k) => {
-    const solved = times.filter((row) => row[k] < Infinity);
-    const profile = RATIOS.map((ratio) => solved.filter((row) => row[k] <= ratio * Math.min(...row)).length);
-    console.log([id.padEnd(22), solved.length, ...profile].join('\t'));
-  });
-  if (!solvers.has('peer')) return;
+const printRow = (name: string, cells: readonly (string | number)[]) =>
+  console.log([name.padEnd(28), ...cells].join('\t'));
+
+const isBest = ({ best, sense }: Entry, { objective }: Attempt): boolean =>
+  objective !== undefined &&
+  (best === null || (sense === 'max' ? -1 : 1) * ((objective ?? best) - best) <= NEAR_BEST * (1 + Math.abs(best)));
+
+/** The shares solved, at the best known value, and solved within some multiples of the fastest time. */
+function printProfile(ids: readonly string[], entries: readonly Entry[], table: readonly Attempt[][]): void {
+  const share = (holds: (row: Attempt[], i: number) => boolean) =>
+    `${((100 * table.filter(holds).length) / table.length).toFixed(1)}%`;
+  const fastest = (row: Attempt[]) => Math.min(...row.map(({ seconds }) => seconds));
+  console.log();
+  printRow(`of ${entries.length} problems`, ['solved', 'best', ...RATIOS.map((ratio) => `<= ${ratio}x`)]);
+  ids.forEach((id, k) =>
+    printRow(id, [
+      share((row) => row[k].seconds < Infinity),
+      share((row, i) => isBest(entries[i], row[k])),
+      ...RATIOS.map((ratio) => share((row) => row[k].seconds < Infinity && row[k].seconds <= ratio * fastest(row))),
+    ]),
+  );
+}
+
+/** Over the problems that both the first method and the peer solve. */
+function printMeans(id: string, entries: readonly Entry[], table: readonly Attempt[][]): void {
   for (const least of [0, LARGE]) {
-    const logs = times
-      .flatMap((row, i) => ((entries[i].variables ?? 0) >= least ? Math.log(row[0] / row[ids.length - 1]) : []))
+    const logs = table
+      .filter((_, i) => (entries[i].variables ?? 0) >= least)
+      .map((row) => Math.log(row[0].seconds / row[row.length - 1].seconds))
       .filter(Number.isFinite);
     const mean = Math.exp(logs.reduce((total, log) => total + log, 0) / logs.length);
     if (logs.length > 0)
       console.log(
-        `${ids[0]} over the peer, ${least} or more variables: ${mean.toFixed(2)} (geometric mean of ${logs.length})`,
+        `${id} over the peer, ${least} or more variables: ${mean.toFixed(2)} (geometric mean of ${logs.length})`,
       );
   }
 }

@@ -55,3 +55,16 @@ test('an empty linear model is proved empty, a curved one only found so, and a r
   expect(await statusOf('minimize f: x; a: (x - 2)^2 + (y - 2)^2 <= 1;')).toBe('locally-infeasible');
   expect(await statusOf('minimize f: y - x;')).toBe('unbounded');
 });
+
+test('a point called locally infeasible is where the violation is least', async () => {
+  const pointOf = async (rows) => {
+    const problem = problemOf(`var x; var y; minimize f: x; ${rows} p: 0 <= x complements y >= 0;`);
+    const { status, x } = await runMethod(problem, 'auto');
+    expect(status).toBe('locally-infeasible');
+    return x;
+  };
+  // The least product on the disc is at its point nearest to the origin.
+  const onDisc = await pointOf('a: (x - 2)^2 + (y - 2)^2 <= 1;');
+  for (const value of [onDisc.x, onDisc.y]) expect(value).toBeCloseTo(2 - Math.SQRT1_2, 5);
+  expect((await pointOf('a: (x - 3)^4 + (x - 3)^2 + y^2 <= -1;')).x).toBeCloseTo(3, 3);
+});

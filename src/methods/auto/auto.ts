@@ -19,11 +19,9 @@ export function* runAuto(problem: Problem, { explore }: { explore: boolean }, co
   const search = new Search(problem, context);
   const start = { x: search.form.lift(context.start) };
   const routes = hasIntegers(problem) ? [] : [...ROUTES];
-  let refusals = 0;
   function* take(route: Route | undefined): Steps<void> {
     const found = route && (yield* approach(search, route, start));
-    if (found === 'locally-infeasible') refusals++;
-    else if (found && found.value < search.cutoff) {
+    if (found && found.value < search.cutoff) {
       yield search.stepTo(found, 'approach', 'On the nearest piece the objective reaches {objective}.');
       yield* descend(search, found);
     }
@@ -33,7 +31,8 @@ export function* runAuto(problem: Problem, { explore }: { explore: boolean }, co
   const given = search.candidate(start);
   if (given && (!explore || !problem.objective)) yield* descend(search, given);
   else if (given) search.offer(given);
-  while (routes.length > 0 && !search.best?.certified && !search.isOver && refusals < 2) yield* take(routes.shift());
+  while (routes.length > 0 && !search.best?.certified && !search.isOver && search.deadEnds.length < 2)
+    yield* take(routes.shift());
 
   if (!search.best?.certified && !search.isOver && hasConvexPieces(problem)) {
     const exact = yield* solveGlobally(problem, context, EXACT_NODES);
@@ -50,14 +49,14 @@ export function* runAuto(problem: Problem, { explore }: { explore: boolean }, co
     yield* take(routes.shift());
     yield* branchLocally(search, start);
   }
-  return outcomeOf(search, refusals > 0);
+  return outcomeOf(search);
 }
 
-function outcomeOf({ best, closest, escape, context }: Search, refused: boolean): Outcome {
+function outcomeOf({ best, closest, deadEnds, escape, context }: Search): Outcome {
   if (escape) return { stop: 'converged', ...escape };
   if (best?.certified) return { stop: 'converged', x: best.x };
   const late = context.clock.expired();
   if (best) return { stop: late ? 'time-limit' : 'stalled', x: best.x };
-  if (refused) return { stop: late ? 'time-limit' : 'converged', x: closest.x, infeasible: 'locally' };
+  if (deadEnds.length > 0) return { stop: late ? 'time-limit' : 'converged', x: deadEnds[0].x, infeasible: 'locally' };
   return { stop: late ? 'time-limit' : 'failed', x: closest.x };
 }

@@ -40,7 +40,8 @@ export function* descend(search: Search, from: Candidate): Steps<void> {
     const next = reached && (yield* sharpen(search, reached));
     level = next && isGain(next, point) ? 0 : level + 1;
     if (!next) continue;
-    point = next;
+    // The crossover can also undo a move, by holding a bound that the minimum only just misses.
+    point = level === 1 && isTrusted(reached) ? reached : next;
     yield search.stepTo(
       point,
       PHASE,
@@ -49,6 +50,8 @@ export function* descend(search: Search, from: Candidate): Steps<void> {
     if (level === 0) point = yield* turnCorners(search, point);
   }
 }
+
+const isTrusted = ({ lifted, value }: Candidate) => 'doubt' in lifted && lifted.doubt <= 1e-12 * (1 + Math.abs(value));
 
 const isGain = (next: Candidate, point: Candidate) => next.value < point.value - 1e-8 * (1 + Math.abs(point.value));
 

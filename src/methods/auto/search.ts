@@ -38,11 +38,14 @@ export class Search {
   best?: Candidate;
   /** The least violated point seen, for a run that finds no feasible one. */
   closest: { x: Vector; violation: number };
+  /** Infeasible points at which the violation is stationary, the least violated first. */
+  readonly deadEnds: { x: Vector; violation: number }[] = [];
   escape?: { x: Vector; ray: Vector };
   /** Interior-point iterations so far. Budgets count these and not seconds, so that a run can be repeated. */
   private effort = 0;
   /** The effort at which the present phase must end. */
   private budget = Infinity;
+  private allowance = 0;
 
   constructor(
     readonly problem: Problem,
@@ -61,7 +64,13 @@ export class Search {
   allow({ work, iterations }: { work: number; iterations: number }): void {
     const { variableCount, jacobianPattern, hessianPattern } = this.form.functions;
     const size = variableCount + jacobianPattern.indices.length + hessianPattern.indices.length;
-    this.budget = this.effort + Math.min(iterations, work / size);
+    this.allowance = Math.min(iterations, work / size);
+    this.budget = this.effort + this.allowance;
+  }
+
+  /** Adds as much again, for a phase that still promises a better point. */
+  extend(): void {
+    this.budget += this.allowance;
   }
 
   scaled(program: NonlinearProgram): NonlinearProgram {
@@ -103,6 +112,12 @@ export class Search {
     const { violation, values } = measure(this.problem, x);
     if (violation < this.closest.violation) this.closest = { x, violation };
     return violation <= TOLERANCE.feasibility ? { x, value: values[OBJECTIVE_ROW], zeros, lifted } : undefined;
+  }
+
+  noteDeadEnd(lifted: Vector): void {
+    const x = this.form.restore(lifted);
+    this.deadEnds.push({ x, violation: measure(this.problem, x).violation });
+    this.deadEnds.sort((a, b) => a.violation - b.violation);
   }
 
   /** One piece, with the integer variables held at their nearest values. */
