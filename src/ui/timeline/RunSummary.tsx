@@ -12,6 +12,9 @@ const VerifyDialog = onDemand(async () => (await import('../search/verify/Verify
 
 const GLOBAL: readonly Result['status'][] = ['optimal', 'infeasible', 'unbounded'];
 
+/** Questions other than the LCP come with evidence of their own, and no certificate applies to them. */
+const isVerifiable = ({ status }: Result, { question = 'LCP' }: Model) => GLOBAL.includes(status) && question === 'LCP';
+
 export function RunSummary() {
   const run = useWorkbench((state) => state.run);
   const model = useWorkbench((state) => state.model);
@@ -87,7 +90,7 @@ function Outcome({ run, result, model }: { run: Run; result: Result; model: Mode
         <Figure name="objective" value={result.objective} />
         <Figure name="bound" value={result.bound} />
         {showsViolation && <Figure name="violation" value={result.violation} digits={2} />}
-        {!hidden && GLOBAL.includes(result.status) && (
+        {!hidden && isVerifiable(result, model) && (
           <Button className="small run-verify" onClick={() => setVerified(run)}>
             Verify
           </Button>

@@ -35,7 +35,7 @@ const trace = (lines: Lines, look: object): Data =>
     ...look,
   }) as Data;
 
-function tracesOf({ facets, lines }: Body, color: string, width: number): Data[] {
+function tracesOf({ facets, lines }: Body, color: string, width: number, opacity = 0.3): Data[] {
   const meshes = facets.map((facet) => {
     const fan = facet.slice(2).map((_, k) => k + 1);
     const [x, y, z] = [0, 1, 2].map((j) => facet.map((vertex) => vertex[j]));
@@ -49,7 +49,7 @@ function tracesOf({ facets, lines }: Body, color: string, width: number): Data[]
       j: fan,
       k: fan.map((k) => k + 1),
       color,
-      opacity: 0.3,
+      opacity,
       lighting,
       hoverinfo: 'skip',
     } as unknown as Data;
@@ -110,7 +110,7 @@ function Space({ model, solid }: { readonly model: Model; readonly solid: Solid 
     return [
       ...solid.pieces.flatMap((piece) => tracesOf(piece, pieces[piece.number % pieces.length], 9 * scale)),
       ...solid.corners.flatMap((corner) => tracesOf(corner, ink, 6 * scale)),
-      ...(relaxation ? tracesOf(relaxation.remaining, palette.holds, 7 * scale) : []),
+      ...(relaxation ? tracesOf(relaxation.remaining, palette.holds, 9 * scale, 0.07) : []),
       trace(relaxation?.uncut?.lines ?? [], { line: { color: palette.rejected, width: 2 * scale, dash: 'dash' } }),
       trace([trial ? [trial] : []], {
         mode: 'markers',

@@ -107,7 +107,7 @@ export function TreeCanvas({ forest, layout, standing, selected, description, ch
           icon={Focus}
           label="Zoom to the node"
           disabled={selected === NONE}
-          onClick={() => frame && setCamera(closeUp(frame, selected))}
+          onClick={() => frame && setCamera(closeUp(layout, frame, selected))}
         />
         <Button look="quiet" icon={House} label="Show the whole tree" onClick={() => setCamera(undefined)} />
       </div>

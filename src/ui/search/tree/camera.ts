@@ -30,7 +30,7 @@ export const pixelsOf = ({ x, depth }: Layout, { left, top, column, row }: Frame
 
 const clamp = (value: number, low: number, high: number) => Math.max(low, Math.min(high, value));
 
-/** Without a camera, all of the tree. Columns widen first; rows follow once they are the narrower. */
+/** Without a camera, all of the tree. Rows stop growing once there is room for words between them. */
 export function frameOf(layout: Layout, size: Size, scale: number, camera?: Camera): Frame {
   const { columns, rows, x, depth } = layout;
   const [width, height] = [size.width - 2 * MARGIN.side * scale, size.height - (MARGIN.top + MARGIN.bottom) * scale];
@@ -40,7 +40,7 @@ export function frameOf(layout: Layout, size: Size, scale: number, camera?: Came
   };
   const held = camera && x[camera.node] >= 0 ? camera : undefined;
   const column = clamp(held?.column ?? 0, whole.column, 3 * WIDEST.column * scale);
-  const row = clamp(column - whole.column, whole.row, WIDEST.row * scale);
+  const row = clamp((whole.row * column) / whole.column, whole.row, WIDEST.row * scale);
   /** What is smaller than the stage is centred, and what is larger cannot be pushed off it. */
   const place = (wanted: number, spare: number) => (spare >= 0 ? spare / 2 : clamp(wanted, spare, 0));
   const [inset, above] = [MARGIN.side * scale + column / 2, MARGIN.top * scale];
@@ -84,9 +84,12 @@ export function showing(layout: Layout, frame: Frame, node: number): Camera {
   return { node, at, column: frame.column };
 }
 
-/** Near enough to read the labels around the node. */
-export const closeUp = ({ width, height, scale }: Frame, node: number): Camera => ({
-  node,
-  at: [width / 2, height / 2],
-  column: 0.7 * WIDEST.column * scale,
-});
+/** Near enough to read the words of the node and its children, and no nearer. */
+export function closeUp(layout: Layout, frame: Frame, node: number): Camera {
+  const { width, height, scale } = frame;
+  const whole = frameOf(layout, frame, scale);
+  const next = layout.order[layout.order.indexOf(node) + 1] ?? node;
+  const forWords = (0.7 * WIDEST.column * scale) / Math.min(layout.room[node], layout.room[next]);
+  const forRows = Math.min((whole.column * WIDEST.row * scale) / whole.row, WIDEST.column * scale);
+  return { node, at: [width / 2, height / 2], column: Math.max(forWords, forRows) };
+}

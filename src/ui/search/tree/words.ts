@@ -9,6 +9,8 @@ import type { Pen, Picture, Token } from './paint.ts';
 const TYPE = { size: 12.5, line: 13 };
 const LEAST = { room: 24, row: 14 };
 const CELL = 2;
+/** With more nodes on show, a decision at a node's side would be taken for its neighbour's. */
+const FEW = 60;
 
 /** Where text stands from its node, and its alignment there. */
 const PLACES = {
@@ -124,7 +126,7 @@ export function writeWords(
         ['left', size],
         ['above', size],
       ]);
-    if (label)
+    if (label && (nodes.length <= FEW || frame.row >= 36 * scale))
       write(node, muted, [
         ['above', label],
         ['above', label.replace(/ ([=≤≥+−]) /g, '$1')],
