@@ -1,4 +1,4 @@
-import { memo } from 'react';
+import { memo, useEffect, useState } from 'react';
 import type { TypesetLine } from '../../formats/ampl/tex/lines.ts';
 import { plural } from '../../numerics/format.ts';
 import { Tex } from '../components/Tex.tsx';
@@ -57,13 +57,31 @@ const Line = memo(function Line({ line, head }: { readonly line: TypesetLine; re
   );
 });
 
+const NEW_LINES_A_FRAME = 2;
+
+/** The first model comes whole. After it new lines come a few to a frame, or setting a pasted model would hold up the page. */
+function useFewAtATime(all: readonly TypesetLine[] | undefined): readonly TypesetLine[] {
+  const [known, setKnown] = useState<ReadonlySet<string>>();
+  const fresh = all?.filter(({ name }) => known && !known.has(name)) ?? [];
+  const waiting = new Set(fresh.slice(NEW_LINES_A_FRAME));
+  const lines = all?.filter((line) => !waiting.has(line)) ?? [];
+  const isBehind = all !== undefined && (!known || fresh.length > 0);
+  useEffect(() => {
+    if (!isBehind) return;
+    const frame = requestAnimationFrame(() => setKnown(new Set(lines.map(({ name }) => name))));
+    return () => cancelAnimationFrame(frame);
+  });
+  return lines;
+}
+
 /** The last model that could be read, as mathematics. Each pair is in its normal form, so that signs can be checked. */
 export function Typeset() {
   const files = useWorkbench(({ model }) => model && asShown(model.files));
   const isBehind = useWorkbench(({ fault }) => fault !== undefined);
   const { value } = useQuery(language.typeset, files);
+  const lines = useFewAtATime(value?.lines);
   if (!value) return null;
-  const { lines, omitted } = value;
+  const { omitted } = value;
   const headOf = (k: number) =>
     k > 0 && HEADS[lines[k - 1].role] === HEADS[lines[k].role] ? '' : HEADS[lines[k].role];
   return (

@@ -87,7 +87,7 @@ export function Evidence({ check: { x, verdict: plain }, files, model }: Props) 
                 It asks that <Words line={DEFINITIONS[selected]} />
               </span>
             </p>
-            <Lines lines={evidenceFor(selected, verdict, notationOf(verdict, Object.keys(x)), model.pairs)} />
+            <Lines lines={evidenceFor(selected, verdict, notationOf(verdict, model.variables), model.pairs)} />
           </div>
           <Disclosure title="The working">
             <WorkingView subject={{ x, verdict, ...explanation, pairs: model.pairs, sense }} pending={pending} />

@@ -41,9 +41,9 @@ export const column = (values: readonly number[]): string =>
   `\\begin{pmatrix}${values.map(number).join(' \\\\ ')}\\end{pmatrix}`;
 
 /** Formulas between commas, so that a long list can break across lines. */
-export function listed(formulas: readonly string[]): Line {
+export function listed(formulas: readonly string[], count = formulas.length): Line {
   const shown = formulas.slice(0, MOST_LISTED).flatMap((tex, k) => (k > 0 ? [', ', math(tex)] : [math(tex)]));
-  return formulas.length > MOST_LISTED ? [...shown, ` and ${formulas.length - MOST_LISTED} more`] : shown;
+  return count > MOST_LISTED ? [...shown, ` and ${count - MOST_LISTED} more`] : shown;
 }
 
 export const wordList = (words: readonly string[]): string =>
@@ -73,29 +73,35 @@ export function notationOf({ sets }: Verdict, variables: readonly string[]) {
     step,
     /** Those of the biactive pairs first, zeros included while they are few. */
     multipliers(values: Multipliers): Line {
-      const zeros = Object.fromEntries((sets?.biactive ?? []).slice(0, 4).map((name) => [name, 0]));
-      const [G, H] = [values.G, values.H].map((own) => new Map(Object.entries({ ...zeros, ...own })));
-      const entries = [
-        ...[...new Set([...G.keys(), ...H.keys()])].flatMap(
-          (name) =>
-            [
-              ['G', name, G.get(name)],
-              ['H', name, H.get(name)],
-            ] as const,
-        ),
-        ...(['constraints', 'bounds'] as const).flatMap((kind) =>
-          Object.entries(values[kind]).map(([name, value]) => [kind, name, value] as const),
-        ),
+      const corners = (sets?.biactive ?? []).slice(0, 4);
+      const [G, H] = [values.G, values.H].map((own) => [
+        ...corners,
+        ...Object.keys(own).filter((name) => !corners.includes(name)),
+      ]);
+      const [constraints, bounds] = [values.constraints, values.bounds].map((own) => Object.keys(own));
+      // A large model has thousands, and only the first few are worth setting.
+      const first = (names: readonly string[]) => names.slice(0, MOST_LISTED);
+      function equation(kind: keyof Multipliers, name: string): string[] {
+        const isGiven = Object.hasOwn(values[kind], name);
+        if (!isGiven && !corners.includes(name)) return [];
+        return [`${multiplier({ kind, name })} = ${number(isGiven ? values[kind][name] : 0)}`];
+      }
+      const equations = [
+        ...[...new Set([...first(G), ...first(H)])].flatMap((name) => [...equation('G', name), ...equation('H', name)]),
+        ...first(constraints).flatMap((name) => equation('constraints', name)),
+        ...first(bounds).flatMap((name) => equation('bounds', name)),
       ];
-      const equations = entries.flatMap(([kind, name, value]) =>
-        value === undefined ? [] : [`${multiplier({ kind, name })} = ${number(value)}`],
-      );
-      return equations.length > 0 ? listed(equations) : ['every multiplier zero'];
+      const count = G.length + H.length + constraints.length + bounds.length;
+      return count > 0 ? listed(equations, count) : ['every multiplier zero'];
     },
     direction(moves: NamedPoint): Line {
       const own = new Map(Object.entries(moves));
       if (variables.length <= 6) return [math(`d = ${tuple(variables.map((name) => own.get(name) ?? 0))}`)];
-      return listed([...own].map(([name, value]) => `${step(name)} = ${number(value)}`));
+      const first = [...own].slice(0, MOST_LISTED);
+      return listed(
+        first.map(([name, value]) => `${step(name)} = ${number(value)}`),
+        own.size,
+      );
     },
   };
 }
