@@ -74,10 +74,12 @@ async function dca(pairs = 50): Promise<void> {
 }
 
 async function pip(variables = 25): Promise<void> {
-  console.log(`pip on ten standard QPs of ${variables} variables`);
+  console.log(`pip on ten standard QPs of ${variables} variables, its subproblems solved by branching`);
   const problems = range(10).map((k) => drawn('nowak-stqp', { variables }, k + 1));
   const optima = await all(problems, 'stqp');
-  const variants = [0.4, 0.6, 0.8, 0.9].map((mostFree) => [`PIP(${mostFree})`, ['pip', { mostFree }]] as const);
+  const variants = [0.4, 0.6, 0.8, 0.9].map(
+    (mostFree) => [`PIP(${mostFree})`, ['pip', { mostFree, subproblem: 'branching' }]] as const,
+  );
   await tabulate(problems, Object.fromEntries(variants), (results) => ({
     optimal: results.filter((result, k) => agree(result, optima[k])).length,
     'mean value': brief(mean(results.map(({ objective }) => objective ?? NaN))),

@@ -136,10 +136,12 @@ describe('benders-tree', () => {
 
   it.each([
     [5, undefined],
-    [10, -4],
+    [10, expect.closeTo(-4, 9)],
   ])('corrects the big-M answer with M = %d', async (bigM, first) => {
     const problem = caseProblem('jara-moroni-2020-ex1');
-    expect(valuesOf(await expectProved(problem, 'benders-tree', { bigM }, optimal(-9)), 'big-M')[0].value).toBe(first);
+    expect(valuesOf(await expectProved(problem, 'benders-tree', { bigM }, optimal(-9)), 'big-M')[0].value).toEqual(
+      first,
+    );
     expect((await runMethod(problem, 'benders-tree', { bigM })).objective).toBeCloseTo(-9);
   });
 });

@@ -8,7 +8,9 @@ import { runMethod } from '../../testing/run.ts';
 const stepsOf = (result) => result.steps;
 const pivotsOf = (result) => stepsOf(result).filter((step) => step.pivot?.leaving);
 const multipliersOf = ({ table }) =>
-  Object.fromEntries(table.rows.filter((row) => row[1].startsWith('W')).map((row) => [row[0], +row[2].toFixed(9) + 0]));
+  Object.fromEntries(
+    table.rows.filter((row) => row[1].startsWith('working')).map((row) => [row[0], +row[2].toFixed(9) + 0]),
+  );
 
 describe("Lemke's method", () => {
   const lcp = (first, second) =>
@@ -38,20 +40,20 @@ describe('pivoting with anticycling', () => {
   it("makes the paper's pivots on its second example, and stops short of the optimum", async () => {
     const result = await runMethod(caseProblem('fang-ex2'), 'pivot');
     const pivots = pivotsOf(result);
-    expect(pivots.map(({ values }) => [values.leaves, values.enters, Math.round(values.objective)])).toEqual([
+    expect(pivots.map(({ values }) => [values.released, values.blocking, Math.round(values.objective)])).toEqual([
       ['r1', 'x4', 8],
       ['r2', 'H(c1)', 2],
       ['x3', 'H(c2)', -2],
       ['x4', 'r1', -4],
     ]);
-    expect(pivots[1].table.rows).toContainEqual(['x4', 'W, held by its partner', -8, '']);
+    expect(pivots[1].table.rows).toContainEqual(['x4', 'working, held by its partner', -8, '']);
     expect(multipliersOf(stepsOf(result).at(-1))).toEqual({ r1: 1, r3: 0, x5: -1, 'H(c1)': 2, 'H(c2)': 1 });
   });
 
   it('guards a pair through the extension set', async () => {
     const result = await runMethod(caseProblem('fang-ex3'), 'pivot');
     expect(pivotsOf(result).map(({ values }) => values.edge)).toEqual(['(1, 0, -1)']);
-    expect(stepsOf(result).at(-1).table.rows).toContainEqual(['x2', 'E', '', '']);
+    expect(stepsOf(result).at(-1).table.rows).toContainEqual(['x2', 'extension, kept at 0', '', '']);
     expect(result.objective).toBe(-1);
     const { legend, states } = stepsOf(result).at(-1).roles;
     expect(legend[states[0]]).toBe('at 0 outside it');

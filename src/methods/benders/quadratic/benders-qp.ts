@@ -1,5 +1,7 @@
 import { objectiveHessian } from '../../../model/pieces.ts';
 import type { Problem } from '../../../model/problem.ts';
+import { formatNumber } from '../../../numerics/format.ts';
+import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import type { Context, Steps } from '../../method.ts';
 import { ROOT, termsOf } from '../../shared/proof.ts';
 import type { Step } from '../../steps.ts';
@@ -68,7 +70,7 @@ function* stages(run: Run, options: QpOptions): Steps<void> {
     yield* solveOuter(oracle, { slot: ROOT, given: [] }, options.rayBranching);
   }
   if (run.incumbent.x && !run.interrupted)
-    yield ladderStep(run, { ...ladder, incumbent: run.incumbent.value }, 'The search ends with {incumbent}.');
+    yield ladderStep(run, { ...ladder, incumbent: run.incumbent.value }, 'The best point has the value {incumbent}.');
 }
 
 function* relax(run: Run, convex: Quadratic, phase: string, subject?: string): Steps<Relaxed> {
@@ -97,19 +99,14 @@ function ladderStep(run: Run, ladder: Ladder, say: string): Step {
     const value = ladder[key as keyof Ladder] ?? NaN;
     return Number.isFinite(value) ? [{ key, name, value: run.shown(value) }] : [];
   });
-  const rises = rungs.map(({ value }) => Math.abs(value - rungs[0].value));
-  return {
-    kind: 'bound',
-    phase: 'bounds',
-    say,
-    values: Object.fromEntries(rungs.map(({ key, value }) => [key, value])),
-    bars:
-      rungs.length > 1
-        ? {
-            title: 'The ladder of bounds',
-            names: rungs.map(({ name }) => name),
-            series: [{ label: 'distance from the first', values: rises }],
-          }
-        : undefined,
+  const values = Object.fromEntries(rungs.map(({ key, value }) => [key, value]));
+  const gap = values.incumbent - values.relaxation;
+  const bars = {
+    title: 'The ladder of bounds',
+    names: rungs.map(({ name, value }) => `${name}: ${formatNumber(value, 4)}`),
+    series: [
+      { label: '% of the gap closed', values: rungs.map(({ value }) => (100 * (value - values.relaxation)) / gap) },
+    ],
   };
+  return { kind: 'bound', phase: 'bounds', say, values, bars: Math.abs(gap) > TOLERANCE.gap ? bars : undefined };
 }

@@ -82,7 +82,7 @@ function penaltyStep({ problem }: Run, whole: Vector, share: number): Step {
   const step: Step = {
     kind: 'parameter',
     phase: 'penalty',
-    say: `${subject} ${verb} the objective. ${share < 1 ? 'No feasible point changes its value.' : `It stays ${shape}.`}`,
+    say: `${subject} ${verb} the objective. ${share < 1 ? 'That term is 0 at every feasible point.' : `It stays ${shape}.`}`,
     values: { largest: normInf(D) },
   };
   if (names.length > MOST_BARS) return step;

@@ -30,7 +30,7 @@ export function* gradientRow(run: Run, convex: Quadratic, root: Evaluation, slot
   yield {
     kind: 'cut',
     phase: 'outer problem',
-    say: "The outer problem also drops the points where the objective's tangent is worse than the incumbent, as the objective is too.",
+    say: "Where the objective's tangent is worse than the incumbent, so is the objective. A row removes those points.",
     cut: { family: 'gradient', coefficients: coefficients.map((entry) => -entry), lower: -upper },
   };
   return { row: { coefficients, lower: -Infinity, upper, source }, slot: below };

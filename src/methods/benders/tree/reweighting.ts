@@ -41,8 +41,8 @@ export class Reweighting {
       duals.setBounds(fixing, 0, held.has(fixing) ? Infinity : 0);
     // Half the slack of the cutoff is left for the confirmation.
     const goal = Math.min(cut.value, (run.incumbent.value + run.incumbent.cutoff) / 2) - region.oracle.offset;
-    let multipliers = goal < Infinity ? yield* this.minimise(leaf, 1, goal) : undefined;
-    if (cut.value === Infinity) multipliers ??= yield* this.minimise(leaf, 0, 1);
+    let multipliers = goal < Infinity ? yield* this.minimise(leaf, cut, 1, goal) : undefined;
+    if (cut.value === Infinity) multipliers ??= yield* this.minimise(leaf, cut, 0, 1);
     if (!multipliers) return cut;
     const noise = NOISE * normInf(multipliers);
     const support = leaf.filter((fixing) => multipliers[fixing] > noise);
@@ -53,27 +53,28 @@ export class Reweighting {
   }
 
   /** With `scale` 0 the objective has no part, and the multipliers are a Farkas vector. */
-  private *minimise(leaf: Fixings, scale: number, goal: number): Steps<Vector | undefined> {
+  private *minimise(leaf: Fixings, cut: Cut, scale: number, goal: number): Steps<Vector | undefined> {
     const { duals, fixingCount } = this;
     const { run } = this.region;
     duals.setBounds(fixingCount, scale, scale);
     duals.setBounds(duals.variables - 1, goal, Infinity);
     const first = filled(fixingCount, 1);
     if (this.byDepth) leaf.forEach((fixing, depth) => (first[fixing] = Math.min(2 ** depth, HEAVIEST)));
-    const rounds: number[][] = [];
+    let before = leaf.map((fixing) => cut.multipliers[cut.fixings.indexOf(fixing)] ?? 0);
+    let round = 0;
     let last: Vector | undefined;
     for (last of reweighted(duals, first, run.context)) {
       const noise = NOISE * normInf(last);
       const multipliers = [...picked(last, leaf)];
-      const round = rounds.push(multipliers);
-      const latest = Object.fromEntries(rounds.map((sizes, k) => [`round ${k + 1}`, sizes] as const).slice(-3));
+      round++;
       yield {
         kind: 'parameter',
         phase: 'l1',
         say: 'Round {round} of the search for a proof with few multipliers uses {positive} of the {sides} sides.',
         values: { round, positive: multipliers.filter((size) => size > noise).length, sides: leaf.length },
-        bars: multiplierBars(run, 'The multipliers of least weighted sum', leaf, latest),
+        bars: multiplierBars(run, 'The multiplier of each side', leaf, { before, 'after this round': multipliers }),
       };
+      before = multipliers;
     }
     return last;
   }

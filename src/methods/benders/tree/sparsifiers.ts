@@ -1,7 +1,7 @@
 import type { Steps } from '../../method.ts';
 import { attemptStep } from '../core/narration.ts';
 import type { Cut } from '../core/oracle.ts';
-import type { Fixings } from '../core/pairs.ts';
+import type { Fixing, Fixings } from '../core/pairs.ts';
 import type { Region } from '../core/region.ts';
 import { splitByMultipliers } from '../core/splitting.ts';
 import type { TreeOptions } from '../options.ts';
@@ -38,21 +38,19 @@ interface Climb {
 export function* climb(region: Region, path: Fixings, start: Cut, settings: Climb = {}): Steps<Cut> {
   const { run } = region;
   const { tree, among = path, stopAtRefusal } = settings;
+  const wayTo = (fixing: Fixing) => path.slice(0, path.indexOf(fixing) + 1);
+  for (const fixing of path) if (!among.includes(fixing)) tree?.annotate(wayTo(fixing), 'released');
   let [held, cut] = [among, start];
-  for (let depth = path.length; depth > 0 && !run.mustStop(); depth--) {
-    const [fixing, way] = [path[depth - 1], path.slice(0, depth)];
+  for (const fixing of path.filter((own) => among.includes(own)).reverse()) {
+    if (run.mustStop()) break;
     const rest = held.filter((other) => other !== fixing);
-    if (rest.length === held.length) {
-      tree?.mark(way, { fate: 'solved', reason: 'released by l1' });
-      continue;
-    }
     const found = region.evaluate(rest);
     const holds = run.closes(found);
     const step = attemptStep(region, rest, found, 'climb', `the cut ${holds ? 'can do without' : 'needs'} {side}`);
     yield {
       ...step,
       values: { ...step.values, side: run.pairs.nameOf(fixing) },
-      tree: tree?.mark(way, holds ? { fate: 'solved', reason: 'released' } : { fate: 'dominated', reason: 'kept' }),
+      tree: tree?.annotate(wayTo(fixing), holds ? 'released' : 'kept'),
     };
     if (holds) [held, cut] = [rest, found.cut];
     else if (stopAtRefusal) break;

@@ -65,8 +65,8 @@ export class WorkingTree {
     const { region } = this;
     const found = region.evaluate(node);
     const verdict = region.run.closes(found) ? 'the node is fathomed' : 'the node may hold a better point';
-    const tree = this.mark(node, { ...markOf(region.run, found, 'open'), reason: verdict });
-    yield { ...attemptStep(region, node, found, 'open node', verdict), tree };
+    this.put(node, { ...markOf(region.run, found, 'open'), reason: verdict });
+    yield { ...attemptStep(region, node, found, 'open node', verdict), tree: this.sketch.picture(node) };
     return found;
   }
 
@@ -74,13 +74,14 @@ export class WorkingTree {
   extend(depth: number, leaf: Fixings): void {
     if (leaf.length > DEEPEST) return;
     for (let k = depth; k <= leaf.length; k++) this.put(leaf.slice(0, k), { fate: 'branched', reason: undefined });
+    this.put(leaf, { fate: 'dominated', reason: 'the leaf' });
   }
 
-  /** Says something new of a node, and gives the picture, if the node is in it. */
-  mark(path: Fixings, mark: Mark): Step['tree'] {
-    if (!this.sketch.at(path)) return undefined;
-    this.put(path, mark);
-    return this.sketch.picture(path);
+  /** Writes on the last edge of a path what the cut does with its side. Gives the picture, if the path is in it. */
+  annotate(path: Fixings, word: 'kept' | 'released'): Step['tree'] {
+    const node = this.sketch.at(path);
+    if (node) this.sketch.put(path, { fate: node.fate, label: `${node.label}, ${word}` });
+    return node && this.sketch.picture(path);
   }
 
   private put(path: Fixings, mark: Mark): void {

@@ -92,14 +92,16 @@ class Descent {
         yield { kind: 'parameter', phase: 'End', say: 'F falls no further and the pairs hold.', curves };
         return this.outcome('converged');
       }
-      const trouble =
-        end === 'unbounded' ? 'The penalty problem is unbounded' : 'F falls no further but the pairs do not hold';
-      if (10 * rho >= LARGEST_PENALTY)
-        return this.outcome('stalled', `${trouble} even at the largest penalty, which proves nothing about the model.`);
+      const trouble = end === 'unbounded' ? 'The penalty problem is unbounded' : 'The pairs do not hold';
+      if (10 * rho >= LARGEST_PENALTY) {
+        const say = `${trouble} even at the largest penalty, which proves nothing about the model.`;
+        yield { kind: 'parameter', phase: 'End', say };
+        return this.outcome('stalled', say);
+      }
       yield {
         kind: 'parameter',
         phase: 'Penalty',
-        say: `${trouble}, so the penalty rises to {penalty}.`,
+        say: `${end === 'settled' ? 'F falls no further. ' : ''}${trouble}, so the penalty rises to {penalty}.`,
         values: { penalty: 10 * rho },
         curves,
       };

@@ -62,7 +62,7 @@ export function* compareWithFull(
     kind: 'parameter',
     phase: 'Comparison',
     say: `PIP found {pip}. In up to {allowed} s, a search with every pair free finds {full}${start ? ', and {warm} from the same start' : ''}.`,
-    values: { pip, full, ...(start && { warm }), allowed },
+    values: { pip, full, ...(start && { warm }), allowed: Number(allowed.toPrecision(2)) },
     curves: {
       xLabel: 'seconds',
       x: times,

@@ -38,11 +38,11 @@ function sortedBars(names: readonly string[], sides: readonly Vector[], piece: P
     range(names.length)
       .filter((i) => zeros[i] === 'HG'[k])
       .sort((a, b) => values[b] - values[a])
-      .map((i) => ({ name: `${'GH'[k]}(${names[i]})`, value: values[i], free: piece[i] === '?' })),
+      .map((i) => ({ name: `${'GH'[k]}(${names[i]})`, value: values[i], role: 'GH?'.indexOf(piece[i]) })),
   );
-  const series = ['keeps its side', 'set free'].map((label, k) => ({
+  const series = ROLES.slice(0, 3).map((label, k) => ({
     label,
-    values: bars.map(({ value, free }) => (Number(free) === k ? value : NaN)),
+    values: bars.map(({ value, role }) => (role === k ? value : NaN)),
   }));
   const title = 'The positive G, then the positive H, by size';
   return bars.length > 0 ? { title, names: bars.map(({ name }) => name), series } : undefined;

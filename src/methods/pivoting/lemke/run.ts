@@ -1,3 +1,4 @@
+import { sideText } from '../../../analysis/plane/names.ts';
 import { BiactiveError } from '../../../model/errors.ts';
 import { measure, rowLayout } from '../../../model/evaluate.ts';
 import type { Problem } from '../../../model/problem.ts';
@@ -17,6 +18,12 @@ export function* run(problem: Problem, options: LemkeOptions, context: Context):
   const { pointAt } = lcp;
   const random = seededRandom(options.seed);
   const rates = lcp.q.map(() => (options.covering === 'ones' ? 1 : random.uniform(0.1, 1)));
+  if (problem.pairs.length > 0) {
+    const values = { pair: problem.pairs[0].name, side: sideText(problem, 0, lcp.swapped[0] ? 'H' : 'G') };
+    const say =
+      'Each pair is written 0 ≤ z ⊥ w ≥ 0: z1 stands for {side} and w1 for the other side of {pair}, and so on.';
+    yield { kind: 'parameter', phase: 'Lemke', say, values };
+  }
   let x: Vector | undefined;
   for (const basis of firstBases(problem, lcp, options, context.start)) {
     const basic = basis.length > 0 ? `${basis.map((i) => `z${i + 1}`).join(', ')} and the other w` : 'every w';

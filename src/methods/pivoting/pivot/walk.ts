@@ -52,23 +52,29 @@ export class Walk {
     const { names } = vertex.form;
     const degenerate = vertex.isDegenerate(q, block);
     const why = vertex.extension.has(block.variable)
-      ? '{enters} must stay at 0 for its pair, so it joins at once.'
+      ? '{blocking} must stay at 0 for its pair, so it replaces it at once.'
       : degenerate
-        ? '{enters} is active already and joins at once: the point stays.'
-        : 'After a step of {step}, {enters} ends the edge and joins. The objective is {objective}.';
+        ? '{blocking} is active already and replaces it: the point stays.'
+        : 'After a step of {step}, {blocking} ends the edge and replaces it.';
     const before = this.picture(edge);
     const multiplier = vertex.tableau.reducedCost(q);
     vertex.exchange(q, block);
     this.count(phase);
-    const say = `{leaves} leaves the working set${phase === 'Phase I' ? '' : ', with the multiplier {multiplier}'}. ${why}`;
-    const values = { ...before.values, leaves: names[q], enters: names[block.variable], multiplier, step: block.step };
+    const say = `{released}${phase === 'Phase I' ? '' : ', with the multiplier {multiplier},'} goes from the working set to the basis. ${why}`;
+    const values = {
+      ...before.values,
+      released: names[q],
+      blocking: names[block.variable],
+      multiplier,
+      step: block.step,
+    };
     yield { ...this.event(phase, say, values), kind: 'pivot', pivot: before.pivot, table: before.table };
   }
 
   *escape(phase: Phase, edge: Edge): Steps<End> {
     const { pivot, table, values } = this.picture(edge);
-    const say = 'Nothing ends the edge on which {leaves} leaves: the objective improves without end.';
-    yield { ...this.event(phase, say, { ...values, leaves: pivot.entering }), kind: 'pivot', pivot, table };
+    const say = 'Nothing ends the edge on which {released} is released: the objective improves without end.';
+    yield { ...this.event(phase, say, { ...values, released: pivot.entering }), kind: 'pivot', pivot, table };
     return { end: 'unbounded', ray: this.vertex.form.restore(this.vertex.directionOf(edge)) };
   }
 
@@ -101,14 +107,14 @@ export class Walk {
     if (tableau.columns > LARGEST_TABULATED) return undefined;
     const note = (v: number) =>
       vertex.descent(v) !== 0 && vertex.isHeldBack(v)
-        ? 'W, held by its partner'
+        ? 'working, held by its partner'
         : vertex.boundAt(v) === undefined
-          ? 'W, artificial'
-          : 'W';
+          ? 'working, at no bound'
+          : 'working';
     const ahead = edge ? blocks(tableau, edge.q, edge.direction).slice(0, LARGEST_TABULATED) : [];
     const lines = [
       ...[...tableau.nonbasic.toSorted()].map((v) => ({ v, cells: [note(v), tableau.reducedCost(v) + 0, ''] })),
-      ...[...extension].map((v) => ({ v, cells: ['E', '', ''] })),
+      ...[...extension].map((v) => ({ v, cells: ['extension, kept at 0', '', ''] })),
       ...ahead
         .filter(({ variable }) => !extension.has(variable))
         .map(({ variable, step }) => ({ v: variable, cells: ['', '', step] })),
