@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { readProblem } from '../../formats/read.ts';
 import { randomLpcc } from '../../gallery/generators/branching-lpcc.ts';
 import { finish } from '../../numerics/clock.ts';
 import { seededRandom } from '../../numerics/random.ts';
+import { caseText } from '../../testing/cases.ts';
 import { caseProblem, problemOf } from '../../testing/models.ts';
 import { runMethod } from '../../testing/run.ts';
 import { verifyCertificate } from './verify.ts';
@@ -144,6 +146,12 @@ describe('verify', () => {
     ],
   ])('does not take for a rounding error %s', (_, model, certificate) => {
     expect(check(model, certificate)).toMatchObject(rejected(/do not|The ray/));
+  });
+
+  it('certifies nothing about a question that its model only relaxes', () => {
+    const problem = readProblem([{ name: 'sites.json', text: caseText('dan-ccflp-small.json') }]);
+    const x = problem.variables.map(() => 0);
+    expect(check(problem, { claim: 'feasible', x })).toMatchObject(rejected(/whole of this question/));
   });
 
   it('repairs a multiplier of one third, which no float holds', () => {

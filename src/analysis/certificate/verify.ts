@@ -1,6 +1,7 @@
 // Replays a certificate against a model. Nothing here comes from an engine or a method.
 import { measure } from '../../model/evaluate.ts';
 import type { Problem } from '../../model/problem.ts';
+import { isStatedInFull } from '../../model/questions/state.ts';
 import type { Work } from '../../numerics/clock.ts';
 import { formatNumber, plural } from '../../numerics/format.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
@@ -39,6 +40,7 @@ export function* verifyCertificate(problem: Problem, json: unknown): Work<Verifi
 }
 
 function* check(problem: Problem, certificate: Certificate): Work<{ proved: string; doubts: string[] }> {
+  demand(isStatedInFull(problem), 'No model states the whole of this question, so no certificate applies to it.');
   const { claim, x, ray, bound, nodes } = certificate;
   const { variables, constraints, pairs, objective } = problem;
   demand(x !== undefined || claim === 'infeasible' || claim === 'bound', 'The certificate has no point.');
