@@ -49,6 +49,7 @@ export function stepOf(
     values: { mu, ...(penalty > 0 && { penalty }), products, gap, dual, centrality, primal, ...more },
     watch: ['products', 'wanted', 'gap', 'allowed'],
     x: isUpdate ? undefined : liftedForm(problem).restore(at.x),
+    fallback: event === 'restoring',
     multipliers: multipliersOf(problem, at),
     productPenalty: penalty > 0 ? penalty : undefined,
   };

@@ -27,6 +27,7 @@ export function moveStep(system: System, { kind, to, reason, ...figures }: Move,
   return {
     ...step,
     phase: `${kind} step`,
+    fallback: kind === 'gradient',
     say: `${taken} takes the residual to {residual}.`,
     values: { ...step.values, ...figures },
   };
