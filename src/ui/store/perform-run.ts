@@ -1,5 +1,6 @@
 import type { Batch } from '../../../workers/queries/run.ts';
 import type { Document } from '../../formats/document.ts';
+import { nextTask } from '../../library/drive.ts';
 import type { Result } from '../../library/solve.ts';
 import { Trace, type TracedNode } from '../../methods/trace.ts';
 import { faultOf } from '../../model/errors.ts';
@@ -12,6 +13,8 @@ import { useWorkbench, type Model, type Run } from './store.ts';
  * them. A long one is shown less often, which leaves the page free for typing.
  */
 const REFRESH = { least: 200, most: 1000, shareOfAge: 0.1 };
+/** With more variables, unpacking a result and drawing it are two tasks, and not one long one. */
+const LARGE = 1000;
 
 interface Orders {
   /** The run ends, and shows how far it came. */
@@ -51,7 +54,9 @@ export async function performRun(document: Document, model: Model, { stopped, dr
     const asking = { files, signal: dropped, stop: stopped, pool: 'urgent', onReport } as const;
     const task = { method, options, start, timeLimit };
     const spread = method === 'multistart' ? await import('../multistart/spread.ts') : undefined;
-    show({ result: await (spread?.solveOnPool(asking, task, model) ?? runQueries.solve(asking, task)) });
+    const result = await (spread?.solveOnPool(asking, task, model) ?? runQueries.solve(asking, task));
+    if (model.variables.length > LARGE) await nextTask();
+    show({ result });
   } catch (error) {
     const seconds = (performance.now() - began) / 1000;
     if (error instanceof Interrupted) show({ result: { ...lastIterate(trace, model), method, seconds } });
