@@ -27,6 +27,8 @@ test('a lesson is played through, with a hint and the reason for a wrong answer'
   await answerWith(page, 'x = 0, y = 1');
   await expect(lesson(page)).toContainText('Right.');
   await expectAccessible(page, '.lesson');
+  await page.reload();
+  await expect(lesson(page).getByRole('button', { name: /^Step 2.*, done$/ })).toBeVisible();
 });
 
 test("a teacher's quiz travels as a link, and hides the verdict until it is answered", async ({ page }) => {

@@ -1,4 +1,5 @@
 import { BiactiveError } from '../model/errors.ts';
+import { isSavedFile } from './link/saved-file.ts';
 import type { SourceFile } from './source.ts';
 
 export const LARGEST_FILE = 100_000_000;
@@ -26,13 +27,25 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 
-function textOf(bytes: Uint8Array): string {
+/** Western text has no such runs: they are Cyrillic or East Asian, or UTF-8 with a stray byte elsewhere. */
+const NOT_WESTERN = /[\xc0-\xff]{4}|[\xa1-\xff]{5}|[\xc2\xc3][\x80-\xbf]/;
+
+function textOf(name: string, bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   if (order) return new TextDecoder(order).decode(bytes);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
     const text = bytesAsText(bytes).replace(/^\xef\xbb\xbf/, '');
+    // A saved file may be a lesson, whose words matter as a model's comments do not.
+    const at = isSavedFile({ name, text }) ? text.search(NOT_WESTERN) : -1;
+    if (at >= 0) {
+      const line = text.slice(0, at).split('\n').length;
+      throw new BiactiveError('input', `${name} is in an encoding that cannot be told. Save it as UTF-8.`, {
+        file: name,
+        line,
+      });
+    }
     return text.replace(/[\x80-\x9f]/g, (mark) => WINDOWS_1252[mark.charCodeAt(0) - 0x80]);
   }
 }
@@ -44,7 +57,7 @@ export function decodeFile(name: string, bytes: Uint8Array): SourceFile {
     throw new BiactiveError('limit', message, { file: name });
   }
   if (isBinaryNl(bytes)) return { name, text: bytesAsText(bytes) };
-  const text = textOf(bytes);
+  const text = textOf(name, bytes);
   if (text.includes('\0')) {
     const advice = text.startsWith('PK')
       ? 'Unpack an archive, and save a spreadsheet as CSV.'

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { decodeFile } from './decode.ts';
 import { documentFrom, documentOf } from './document.ts';
 import { benchOnShow } from './lesson.ts';
+import { openingOf } from './opening.ts';
 
 const bench = documentOf([{ name: 'model.mod', text: 'var x;' }]);
 const step = { title: 'One', text: '$x$' };
@@ -26,6 +28,29 @@ test.each([
   ['an unknown condition', withGoal({ change: 'probe', near: {} })],
 ])('a lesson with %s is refused', (_, lesson) => {
   expect(() => read(lesson)).toThrow(/damaged: its "lesson/);
+});
+
+test('a wrong field of a task is named', () => {
+  expect(() => read(withGoal({ change: 'probe', limits: [{ most: 'n/a' }] }))).toThrow(/task\.goal\.limits\.0\.most"/);
+});
+
+test('a file written by hand is told the line of a stray comma, and of words in an unknown code page', () => {
+  const opened = (title, end = '') => {
+    const text = `{"biactive": 1,\n"title": "${title}",\n${JSON.stringify(bench).slice(1, -1)}${end}\n}`;
+    return openingOf(
+      [
+        decodeFile(
+          'a.biactive',
+          Uint8Array.from(text, (mark) => mark.charCodeAt(0)),
+        ),
+      ],
+      [],
+    ).document;
+  };
+  const onLine = (line) => expect.objectContaining({ place: expect.objectContaining({ line }) });
+  expect(opened('Lição à côté').title).toBe('Lição à côté');
+  expect(() => opened('One', ',')).toThrow(onLine(4));
+  expect(() => opened('\xd3\xf0\xee\xea')).toThrow(onLine(2));
 });
 
 test('a bench cannot hold another lesson', () => {

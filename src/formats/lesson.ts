@@ -87,7 +87,12 @@ export function lessonSchema(bench: v.GenericSchema<Bench>): v.GenericSchema<Les
   });
   const choices = listOf(v.object({ text, right: v.optional(v.boolean()), why: v.optional(text) }));
   const asked = { ask: text, hints: v.optional(listOf(text)), explanation: v.optional(text) };
-  const task = v.union([v.object({ ...asked, goal }), v.object({ ...asked, choices })]);
+  const kinds = [v.object({ ...asked, goal }), v.object({ ...asked, choices })] as const;
+  // A union alone would blame the whole task for one wrong field.
+  const task = v.lazy((given) => {
+    const has = (key: string) => given instanceof Object && key in given;
+    return has('goal') === has('choices') ? v.union(kinds) : kinds[has('goal') ? 0 : 1];
+  });
   const step = v.object({
     title: text,
     text,

@@ -3,6 +3,7 @@ import { formatOf, modelFirst } from './detect.ts';
 import { documentOf, type Document } from './document.ts';
 import { writeAmpl } from './export/ampl.ts';
 import { decodeSavedFile, isSavedFile } from './link/saved-file.ts';
+import { parsed } from './questions/read.ts';
 import { readProblem } from './read.ts';
 import { extensionOf } from './reading.ts';
 import type { SourceFile } from './source.ts';
@@ -53,6 +54,17 @@ function faultIn(files: readonly SourceFile[]): Fault | undefined {
   }
 }
 
+/** Lessons are also written by hand, so a mistake in the JSON gets its place. */
+function savedDocument(file: SourceFile): Document {
+  try {
+    parsed(file);
+  } catch (error) {
+    const fault = faultOf(error);
+    throw new BiactiveError('input', `It is cut short or damaged. ${fault.message}`, fault);
+  }
+  return decodeSavedFile(file);
+}
+
 /** Data files alone go with the model in `current`, in place of the data files that it has. */
 export function openingOf(given: readonly SourceFile[], current: readonly SourceFile[]): Opening {
   const files = modelFirst(given);
@@ -60,7 +72,7 @@ export function openingOf(given: readonly SourceFile[], current: readonly Source
   const formats = files.map(formatOf);
   const refuse = ({ name }: SourceFile, cause: string) =>
     new BiactiveError('input', `${name} ${cause}`, { file: name });
-  if (files.length === 1 && isSavedFile(first)) return { kind: 'document', document: decodeSavedFile(first) };
+  if (files.length === 1 && isSavedFile(first)) return { kind: 'document', document: savedDocument(first) };
   if (formats.every((format) => format === 'table')) {
     const tables = files.flatMap(readTables);
     return {

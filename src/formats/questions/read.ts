@@ -23,14 +23,14 @@ export function readQuestion(file: SourceFile): Problem {
   const found = typeof given === 'string' && [...READERS].find(([name]) => plain(name) === plain(given));
   if (found) return found[1](fields);
   // A file that describes an LPCC may hold the network that it was made from.
-  if (fields.at('network') !== undefined && given === 'LPCC') return readResourceFlow(fields);
+  if (fields.at('network') !== undefined && plain(String(given)) === 'lpcc') return readResourceFlow(fields);
   const classes = `The classes are ${[...READERS.keys()].map((name) => `"${name}"`).join(', ')}.`;
   if (given === undefined)
     throw fields.fault([], `A question is a JSON object with a "class" and its data. ${classes}`);
   throw fields.fault(['class'], `There is no class of question ${JSON.stringify(given).slice(0, 40)}. ${classes}`);
 }
 
-function parsed(file: SourceFile): unknown {
+export function parsed(file: SourceFile): unknown {
   try {
     return JSON.parse(file.text.replace(/^\uFEFF/, ' '));
   } catch {

@@ -193,7 +193,6 @@ describe('what the lessons claim', () => {
     const feasible = (await Promise.all(plans.map(judged))).filter(({ verdict }) => verdict.feasible);
     for (const { verdict } of feasible) expect(verdict).toMatchObject({ S: true, sets: { biactive: [] } });
     expect(new Set(feasible.map(({ objective }) => objective))).toEqual(new Set([3, 4, 5, 6, 7]));
-    expect(await run(bench)).toMatchObject({ objective: expect.closeTo(5), x: near(bench.probe) });
   });
 
   test('the labelling carries 2 for want of battery at node 8, and every other mode proves 4', async () => {

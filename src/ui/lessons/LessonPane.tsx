@@ -12,6 +12,7 @@ import './lessons.css';
 import { Prose } from './Prose.tsx';
 import { forgetAnswers, recordAnswer, setWriting, useSitting } from './quiz.ts';
 import { TaskView } from './TaskView.tsx';
+import { setTicks, useIsTicked } from './ticks.ts';
 
 /** The model stays on the bench as new work, so that a saved lesson is not written over. */
 const leave = () => openDocument({ ...useWorkbench.getState().document, lesson: undefined });
@@ -24,7 +25,10 @@ export function LessonPane() {
   if (!lesson) return null;
 
   function toggleWriting(): void {
-    if (isWriting && lesson) forgetAnswers(lesson.steps);
+    if (isWriting && lesson) {
+      forgetAnswers(lesson.steps);
+      setTicks(lesson.steps, false);
+    }
     setWriting(!isWriting);
   }
 
@@ -51,19 +55,19 @@ export function LessonPane() {
 }
 
 function Steps({ lesson }: { readonly lesson: Lesson }) {
-  const answers = useSitting((sitting) => sitting.answers);
+  const isTicked = useIsTicked();
   return (
     <nav className="lesson-steps" aria-label="Steps of the lesson">
       {lesson.steps.map((step, k) => (
         <button
           key={k}
           type="button"
-          aria-label={`Step ${k + 1}: ${step.title}${answers.get(step) ? ', done' : ''}`}
+          aria-label={`Step ${k + 1}: ${step.title}${isTicked(step) ? ', done' : ''}`}
           aria-current={k === (lesson.at ?? 0) ? 'step' : undefined}
           title={step.title}
           onClick={() => goTo(lesson, k)}
         >
-          {answers.get(step) ? <Check aria-hidden /> : k + 1}
+          {isTicked(step) ? <Check aria-hidden /> : k + 1}
         </button>
       ))}
     </nav>
@@ -80,6 +84,12 @@ function Reading({ lesson, work }: { readonly lesson: Lesson; readonly work: str
     if (before.current !== at) heading.current?.focus();
     before.current = at;
   }, [at]);
+
+  function showVerdict(): void {
+    recordAnswer(step);
+    setTicks([step], true);
+  }
+
   return (
     <div className="lesson-body stack">
       <h3 ref={heading} tabIndex={-1}>
@@ -87,7 +97,7 @@ function Reading({ lesson, work }: { readonly lesson: Lesson; readonly work: str
       </h3>
       <Prose>{step.text}</Prose>
       {step.task && <TaskView key={`${work} ${at}`} lesson={lesson} step={step} task={step.task} />}
-      {!step.task && hidden && <Button onClick={() => recordAnswer(step, true)}>Show the verdict</Button>}
+      {!step.task && hidden && <Button onClick={showVerdict}>Show the verdict</Button>}
       <div className="row lesson-foot">
         {benchOnShow(lesson) && (
           <Button look="quiet" icon={RotateCcw} onClick={() => layOut(lesson)}>

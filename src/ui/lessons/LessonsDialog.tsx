@@ -6,10 +6,12 @@ import { Dialog } from '../components/Dialog.tsx';
 import { openDocument } from '../store/document.ts';
 import { benchNow } from './actions.ts';
 import './lessons.css';
-import { forgetAnswers, setWriting, useSitting } from './quiz.ts';
+import { forgetAnswers, setWriting } from './quiz.ts';
+import { setTicks, useIsTicked } from './ticks.ts';
 
 export function LessonsDialog({ onClose }: { onClose(): void }) {
-  const answers = useSitting((sitting) => sitting.answers);
+  const isTicked = useIsTicked();
+  const allSteps = LESSONS.flatMap(({ steps }) => steps);
 
   function begin(lesson: ListedLesson): void {
     forgetAnswers(lesson.steps);
@@ -34,11 +36,7 @@ export function LessonsDialog({ onClose }: { onClose(): void }) {
             {lessons.map((lesson) => (
               <button key={lesson.title} type="button" className="lesson-entry" onClick={() => begin(lesson)}>
                 <span className="muted">
-                  {lesson.steps.every((step) => answers.get(step)) ? (
-                    <Check role="img" aria-label="Done" />
-                  ) : (
-                    LESSONS.indexOf(lesson) + 1
-                  )}
+                  {lesson.steps.every(isTicked) ? <Check role="img" aria-label="Done" /> : LESSONS.indexOf(lesson) + 1}
                 </span>
                 <strong>{lesson.title}</strong>
                 <span className="muted small">{lesson.summary}</span>
@@ -52,6 +50,11 @@ export function LessonsDialog({ onClose }: { onClose(): void }) {
           Write a lesson
         </Button>
         <span className="muted small">It starts from the model on the bench, and travels as a link.</span>
+        {allSteps.some(isTicked) && (
+          <Button look="quiet" onClick={() => setTicks(allSteps, false)}>
+            Clear my ticks
+          </Button>
+        )}
       </div>
     </Dialog>
   );

@@ -9,6 +9,7 @@ import { useWorkbench } from '../store/store.ts';
 import { objectionNow } from './actions.ts';
 import { Prose } from './Prose.tsx';
 import { recordAnswer } from './quiz.ts';
+import { setTicks } from './ticks.ts';
 
 interface Props {
   readonly lesson: Lesson;
@@ -47,7 +48,8 @@ export function TaskView({ lesson, step, task }: Props) {
     const objection = 'goal' in task ? objectionNow(task.goal, lesson) : undefined;
     const right = chosen ? chosen.right === true : objection === undefined;
     setFeedback({ right, objection, why: chosen?.why });
-    recordAnswer(step, right);
+    recordAnswer(step);
+    if (right) setTicks([step], true);
   }
 
   return (

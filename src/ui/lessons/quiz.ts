@@ -3,13 +3,13 @@ import { stepOnShow, type LessonStep } from '../../formats/lesson.ts';
 import { useWorkbench, type Workbench } from '../store/store.ts';
 
 interface Sitting {
-  /** The steps that have been answered, and whether ever rightly. Kept out of the document, so a link starts afresh. */
-  readonly answers: ReadonlyMap<LessonStep, boolean>;
+  /** The steps that have been answered. Kept out of the document, so a link starts afresh. */
+  readonly answers: ReadonlySet<LessonStep>;
   /** The work whose lesson is being written. */
   readonly writing?: string;
 }
 
-export const useSitting = create<Sitting>(() => ({ answers: new Map() }));
+export const useSitting = create<Sitting>(() => ({ answers: new Set() }));
 
 /** Hides the verdict on a quiz step, until it has been answered. */
 export function followQuiz({ document: { lesson }, id, verdictHidden }: Workbench): void {
@@ -24,13 +24,11 @@ function change(changes: Partial<Sitting>): void {
   followQuiz(useWorkbench.getState());
 }
 
-export function recordAnswer(step: LessonStep, right: boolean): void {
-  const { answers } = useSitting.getState();
-  change({ answers: new Map(answers).set(step, right || answers.get(step) === true) });
-}
+export const recordAnswer = (step: LessonStep): void =>
+  change({ answers: new Set(useSitting.getState().answers).add(step) });
 
 export function forgetAnswers(steps: readonly LessonStep[]): void {
-  change({ answers: new Map([...useSitting.getState().answers].filter(([step]) => !steps.includes(step))) });
+  change({ answers: new Set([...useSitting.getState().answers].filter((step) => !steps.includes(step))) });
 }
 
 export const setWriting = (on: boolean): void => change({ writing: on ? useWorkbench.getState().id : undefined });

@@ -1,5 +1,6 @@
 import { isFlat, levelAfter } from '../../../model/questions/air-taxi/battery.ts';
 import { incidenceOf, type ResourceFlow } from '../../../model/questions/air-taxi/network.ts';
+import type { Vector } from '../../../numerics/vector.ts';
 
 /** The network with each node split by the battery, so that its paths are exactly the routes without a deficit. */
 export interface StateNetwork {
@@ -10,7 +11,7 @@ export interface StateNetwork {
 
 /** Thresholds closer than this differ by rounding alone. */
 const SAME = 1e-11;
-const THRESHOLDS_PER_MOVE = 20;
+const THRESHOLDS_PER_MOVE = 5;
 
 /**
  * Two levels at a node are one state if they last the same ways onward. A battery that never binds therefore splits
@@ -29,7 +30,7 @@ export function stateNetwork(question: ResourceFlow, mostMoves: number): StateNe
     for (const arc of into[n]) {
       for (const [before, from] of statesAt[arcs[arc].from]) {
         const after = levelAfter(question, before, arc);
-        const level = thresholds[n].find((threshold) => !isFlat(after - threshold));
+        const level = highestMet(thresholds[n], after);
         if (level === undefined) continue;
         const to = statesAt[n].get(level) ?? states++;
         statesAt[n].set(level, to);
@@ -40,8 +41,18 @@ export function stateNetwork(question: ResourceFlow, mostMoves: number): StateNe
   return { states, moves };
 }
 
-/** For each node, falling: the least level that each way to the sink needs, or that any aircraft has there. */
-function thresholdsOf(question: ResourceFlow, most: number): number[][] | undefined {
+function highestMet(rising: Vector, level: number): number | undefined {
+  let [met, unmet] = [-1, rising.length];
+  while (unmet - met > 1) {
+    const middle = (met + unmet) >> 1;
+    if (isFlat(level - rising[middle])) unmet = middle;
+    else met = middle;
+  }
+  return met < 0 ? undefined : rising[met];
+}
+
+/** For each node, rising: the least level that each way to the sink needs, or that any aircraft has there. */
+function thresholdsOf(question: ResourceFlow, most: number): Vector[] | undefined {
   const { nodes, arcs, battery } = question;
   const { into, outOf } = incidenceOf(question);
   const lowest = nodes.map(() => battery);
@@ -49,13 +60,13 @@ function thresholdsOf(question: ResourceFlow, most: number): number[][] | undefi
     const { from, to } = arcs[a];
     lowest[to] = Math.max(0, Math.min(lowest[to], levelAfter(question, lowest[from], a)));
   }
-  const thresholds = nodes.map(() => [0]);
+  const thresholds = nodes.map((): Vector => Float64Array.of(0));
   for (let n = nodes.length - 2, total = 0; n > 0; n--) {
-    const needs = outOf[n].flatMap((a) =>
-      thresholds[arcs[a].to].map((need) => Math.max(lowest[n], need - arcs[a].gain)),
-    );
-    const falling = needs.filter((need) => !isFlat(battery - need)).sort((a, b) => b - a);
-    thresholds[n] = falling.filter((need, k) => k === falling.length - 1 || need - falling[k + 1] > SAME);
+    const needs: number[] = [];
+    for (const a of outOf[n])
+      for (const need of thresholds[arcs[a].to]) needs.push(Math.max(lowest[n], need - arcs[a].gain));
+    const rising = Float64Array.from(needs).sort();
+    thresholds[n] = rising.filter((need, k) => !isFlat(battery - need) && (k === 0 || need - rising[k - 1] > SAME));
     if ((total += thresholds[n].length) > most) return undefined;
   }
   return thresholds;

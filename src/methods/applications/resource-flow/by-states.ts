@@ -10,7 +10,7 @@ import { programOf } from './relaxation.ts';
  * The whole fleet as one integer flow through the battery states. It needs no cuts, the aircraft have no names to
  * permute, and its LP mixes only routes that can be flown. Columns: the moves, the counted arcs, the taxis, the seats.
  */
-export function byStates(question: ResourceFlow, { states, moves }: StateNetwork): Formulation {
+export function byStates(question: ResourceFlow, { states, moves }: StateNetwork, strengthen: boolean): Formulation {
   const { arcs, passengers, aircraft, seats } = question;
   const { waiting } = incidenceOf(question);
   const balances = range(states).map((): Term[] => []);
@@ -32,8 +32,10 @@ export function byStates(question: ResourceFlow, { states, moves }: StateNetwork
   for (const [a, count] of countOf) {
     const aboard = waiting[a].map((): Term => [columns++, 1]);
     aboard.forEach((seat, k) => choices[waiting[a][k]].push(seat));
-    rows.push(equation([...movesOn[a], [count, -1]], 0), ...aboard.map((seat) => atMostZero([seat, [count, -1]])));
-    if (aboard.length > seats) rows.push(atMostZero([...aboard, [count, -seats]]));
+    rows.push(equation([...movesOn[a], [count, -1]], 0));
+    if (strengthen) rows.push(...aboard.map((seat) => atMostZero([seat, [count, -1]])));
+    if (!strengthen || aboard.length > seats)
+      rows.push(atMostZero([...aboard, [count, -Math.min(seats, aboard.length)]]));
     if (arcs[a].capacity < aircraft) rows.push({ terms: [[count, 1]], lower: -Infinity, upper: arcs[a].capacity });
   }
   rows.push(...choices.map((terms) => equation(terms, 1)));

@@ -13,6 +13,11 @@ export interface Decisions {
   readonly label?: string;
 }
 
+export interface Cutting {
+  readonly rowsOf: (cut: BatteryCut) => Row[];
+  readonly windowsAt: (point: Vector) => BatteryCut[];
+}
+
 /** A MILP for the question, as the tree search needs it. Passengers need no branching: on whole routes they are a matching. */
 export interface Formulation {
   readonly program: LinearProgram;
@@ -22,7 +27,7 @@ export interface Formulation {
   routesAt(point: Vector): readonly Route[] | undefined;
   childrenOf(parent: Decisions, point: Vector): Decisions[];
   /** Only where the batteries are left to cuts. */
-  readonly cutting?: { rowsOf(cut: BatteryCut): Row[]; windowsAt(point: Vector): BatteryCut[] };
+  readonly cutting?: Cutting;
 }
 
 export const fraction = (value: number): number => Math.abs(value - Math.round(value));

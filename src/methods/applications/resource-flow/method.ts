@@ -25,7 +25,7 @@ const OPTIONS = {
     type: 'switch',
     default: true,
     label: 'Strengthen',
-    help: 'With lazy cuts, add rows that the thesis does not have: an aircraft for each single passenger, and at most one battery used between any two times.',
+    help: 'Add rows that the thesis does not have: an aircraft for each single passenger, and with lazy cuts, at most one battery used between any two times.',
   },
   nodeLimit: {
     type: 'integer',

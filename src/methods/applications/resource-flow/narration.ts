@@ -4,7 +4,6 @@ import { arcName, type ResourceFlow, type Route } from '../../../model/questions
 import { formatNumber, plural } from '../../../numerics/format.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import type { Step } from '../../steps.ts';
-import type { StateNetwork } from './battery-states.ts';
 import type { BestPlan } from './best-plan.ts';
 import type { BatteryCut } from './cuts.ts';
 import type { Labelling } from './labelling.ts';
@@ -114,14 +113,6 @@ export function windowStep({ nodes, arcs }: ResourceFlow, flow: Vector, cut: Bat
     routing: { ...flowPicture(flow), window: [first, last] },
   };
 }
-
-export const statesStep = ({ nodes }: ResourceFlow, { states }: StateNetwork, best: BestPlan): Step => ({
-  kind: 'parameter',
-  phase: 'battery states',
-  say: 'The {nodes} nodes are split by the battery into {states} states. No route through those runs flat, so this search needs no cuts.',
-  values: { nodes: nodes.length, states },
-  routing: { routes: best.plan?.routes ?? [] },
-});
 
 export function repairStep(question: ResourceFlow, routing: Repair): Step {
   const { nodes, arcs } = question;

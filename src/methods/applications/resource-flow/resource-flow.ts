@@ -6,20 +6,13 @@ import type { ResourceFlow } from '../../../model/questions/air-taxi/network.ts'
 import { obstacleOf } from '../../../model/questions/air-taxi/obstacle.ts';
 import { range } from '../../../numerics/dense/matrix.ts';
 import type { Context, Outcome, Steps, Stop } from '../../method.ts';
-import { stateNetwork } from './battery-states.ts';
 import { BestPlan } from './best-plan.ts';
-import { byAircraft, modelProgram } from './by-aircraft.ts';
-import { byStates } from './by-states.ts';
-import type { Formulation } from './formulation.ts';
+import { modelProgram } from './by-aircraft.ts';
 import type { ResourceFlowOptions } from './method.ts';
-import { planStep, statesStep } from './narration.ts';
+import { planStep } from './narration.ts';
 import { searchRoutes } from './search.ts';
+import { stagesOf } from './stages.ts';
 import { fleetStart } from './starts.ts';
-
-const FIRST_TRY = { binaries: 300, nodes: 15 };
-const MOST_MOVES = 200_000;
-/** With more, an LP on the states costs more than many rounds of cuts. */
-const MOVES_PER_BINARY = 30;
 
 const STOPS = {
   exhausted: 'converged',
@@ -59,37 +52,25 @@ export function* runResourceFlow({ question }: Problem, options: ResourceFlowOpt
   return yield* conclude(question, best, ending);
 }
 
-/** The mode `exact` gives lazy cuts the first try on a small model, and all the work if the states are too many. */
 function* search(
   question: ResourceFlow,
   best: BestPlan,
   options: ResourceFlowOptions,
   context: Context,
 ): Steps<Ending> {
-  const { mode, nodeLimit, repair, strengthen } = options;
-  if (best.value === 0) return { stop: 'converged', bound: 0 };
-  function* on(form: Formulation, limit: number): Steps<Ending & { readonly nodes: number }> {
-    const { end, bound, nodes } = yield* searchRoutes(question, form, best, { repair, nodeLimit: limit }, context);
-    return { stop: STOPS[end], bound, nodes };
+  let ending: Ending = { stop: 'converged', bound: 0 };
+  if (best.value === 0) return ending;
+  let nodesLeft = options.nodeLimit;
+  for (const { form, nodeLimit = Infinity, opening } of stagesOf(question, options)) {
+    if (opening)
+      yield { kind: 'parameter', phase: 'search', say: opening, routing: { routes: best.plan?.routes ?? [] } };
+    const settings = { repair: options.repair, nodeLimit: Math.min(nodeLimit, nodesLeft), floor: ending.bound };
+    const { end, bound, nodes } = yield* searchRoutes(question, form, best, settings, context);
+    ending = { stop: STOPS[end], bound: Math.max(bound, ending.bound) };
+    nodesLeft -= nodes;
+    if (ending.bound >= best.value || end === 'time-limit' || nodesLeft === 0) break;
   }
-  const { binaries } = columnsOf(question);
-  const network =
-    mode === 'cuts'
-      ? undefined
-      : stateNetwork(question, mode === 'states' ? MOST_MOVES : Math.min(MOST_MOVES, MOVES_PER_BINARY * binaries));
-  if (!network && mode === 'states')
-    throw new BiactiveError(
-      'limit',
-      `The battery states have over ${MOST_MOVES} arcs. The mode cuts does without them.`,
-    );
-  if (!network) return yield* on(byAircraft(question, strengthen), nodeLimit);
-
-  const isTried = mode === 'exact' && binaries <= FIRST_TRY.binaries;
-  const first = isTried ? yield* on(byAircraft(question, strengthen), Math.min(nodeLimit, FIRST_TRY.nodes)) : undefined;
-  if (first && (first.stop === 'converged' || first.stop === 'time-limit' || first.nodes === nodeLimit)) return first;
-  yield statesStep(question, network, best);
-  const { stop, bound } = yield* on(byStates(question, network), nodeLimit - (first?.nodes ?? 0));
-  return { stop, bound: Math.max(bound, first?.bound ?? 0) };
+  return ending;
 }
 
 /** The form that is exported, with its pairs as binaries, by the MILP engine. */

@@ -6,7 +6,7 @@ import type { Context, Steps } from '../../method.ts';
 import type { NodeMark, Step } from '../../steps.ts';
 import type { BestPlan } from './best-plan.ts';
 import { lazyCutsOf } from './cuts.ts';
-import type { Decisions, Formulation } from './formulation.ts';
+import type { Cutting, Decisions, Formulation } from './formulation.ts';
 import type { ResourceFlowOptions } from './method.ts';
 import { flowPicture, lazyCutStep, planStep, repairStep, windowStep } from './narration.ts';
 import type { RoutingPicture } from './picture.ts';
@@ -29,12 +29,17 @@ const SAY: Partial<Record<NodeMark['fate'], string>> = {
   unsettled: 'Node {node} could not be settled.',
 };
 
+interface Settings extends Pick<ResourceFlowOptions, 'repair' | 'nodeLimit'> {
+  /** A bound that is known already. */
+  readonly floor: number;
+}
+
 /** Branch and cut. Where a formulation has no batteries, they come in as cuts when a solution runs one flat. */
 export function* searchRoutes(
   question: ResourceFlow,
   form: Formulation,
   best: BestPlan,
-  options: Pick<ResourceFlowOptions, 'repair' | 'nodeLimit'>,
+  options: Settings,
   context: Context,
 ): Steps<TreeResult<Decisions>> {
   const { clock, count, engines } = context;
@@ -45,13 +50,13 @@ export function* searchRoutes(
     count('nodes');
     count('iterations');
     relaxation.tidy();
-    let bound = node.bound;
+    let bound = Math.max(node.bound, options.floor);
     const mark = (fate: NodeMark['fate'], routing?: RoutingPicture): Step => ({
       ...nodeStep(node, fate, bound, routing),
       ...(fate === 'incumbent' && { x: best.x }),
       bounds: {
         incumbent: best.plan && best.value,
-        bound: Math.max(0, Math.min(best.value, node.id === 0 ? bound : leastOpen())),
+        bound: Math.min(best.value, node.id === 0 ? bound : leastOpen()),
       },
     });
     for (let rounds = node.id === 0 ? ROUNDS.root : ROUNDS.node; ;) {
@@ -64,45 +69,52 @@ export function* searchRoutes(
       bound = Math.max(bound, roundedUp(relaxed.value));
       const [flow, routes] = [form.flowAt(relaxed.x), form.routesAt(relaxed.x)];
       if (routes && bound < best.value) {
-        if (yield* cutDeficits(routes)) continue;
-        // Rounding can leave a deficit too small for the states to see.
-        const isFlown = routes.every((route) => deficitsOf(question, route).length === 0) && best.offer(routes);
-        yield mark(isFlown ? 'incumbent' : 'unsettled', { routes });
-        return isFlown ? { fate: 'closed' } : { fate: 'unsettled', bound };
+        const isFlown = routes.every((route) => deficitsOf(question, route).length === 0);
+        if (isFlown && best.offer(routes)) {
+          yield mark('incumbent', { routes });
+          return { fate: 'closed' };
+        }
+        if (cutting) yield* cutDeficits(routes, cutting);
+        if (options.repair) yield* repair(routes);
+        if (cutting && !isFlown) continue;
       }
       if (bound < best.value && options.repair) yield* follow(flow);
       if (bound >= best.value) {
         yield mark('dominated', flowPicture(flow));
         return { fate: 'closed' };
       }
-      if (rounds-- > 0 && (yield* cutWindows(relaxed.x, flow))) continue;
+      if (routes) {
+        yield mark('unsettled', { routes });
+        return { fate: 'unsettled', bound };
+      }
+      if (cutting && rounds-- > 0 && (yield* cutWindows(relaxed.x, flow, cutting))) continue;
       yield mark('branched', flowPicture(flow));
       return { fate: 'branched', bound, children: form.childrenOf(node.state, relaxed.x) };
     }
   }
 
-  function* cutDeficits(routes: readonly Route[]): Steps<boolean> {
-    if (!cutting) return false;
+  function* cutDeficits(routes: readonly Route[], { rowsOf }: Cutting): Steps<void> {
     const found = routes.flatMap((route, v) => lazyCutsOf(question, route).map((cut) => ({ v, cut })));
     for (const { v, cut } of new Map(found.map((entry) => [String(entry.cut.arcs), entry])).values()) {
-      relaxation.add(cutting.rowsOf(cut));
+      relaxation.add(rowsOf(cut));
       count('cuts');
       yield lazyCutStep(question, routes, v, cut);
     }
-    const repairs = options.repair ? repairsOf(question, routes) : [];
-    for (const repair of repairs) yield repairStep(question, repair);
+  }
+
+  function* repair(routes: readonly Route[]): Steps<void> {
+    const repairs = repairsOf(question, routes);
+    for (const made of repairs) yield repairStep(question, made);
     const repaired = repairs.at(-1)?.routes;
     if (repaired) count('repairs');
     if (repaired && best.offer(repaired))
       yield planStep(question, best, 'repair', 'The repaired plan is the best so far: it carries');
-    return found.length > 0;
   }
 
-  function* cutWindows(point: Vector, flow: Vector): Steps<boolean> {
-    if (!cutting) return false;
-    const found = cutting.windowsAt(point);
+  function* cutWindows(point: Vector, flow: Vector, { rowsOf, windowsAt }: Cutting): Steps<boolean> {
+    const found = windowsAt(point);
     for (const cut of new Map(found.map((entry) => [String(entry.arcs), entry])).values()) {
-      relaxation.add(cutting.rowsOf(cut));
+      relaxation.add(rowsOf(cut));
       count('energyCuts');
       yield windowStep(question, flow, cut);
     }
@@ -141,7 +153,7 @@ function nodeStep(
   bound: number,
   routing?: RoutingPicture,
 ): Step {
-  const value = fate === 'infeasible' || bound === -Infinity ? undefined : bound;
+  const value = fate === 'infeasible' ? undefined : bound;
   return {
     kind: 'node',
     phase: 'search',

@@ -59,14 +59,25 @@ export function Routes({ question, frame, shown }: StepDrawing) {
   );
 }
 
+/** How far along its flight a count may stand. In the middle, two flights would cross and a long one passes a hub. */
+const SHARES = [0.34, 0.66, 0.18, 0.82];
+
 /** How many passengers are on each flight. */
 export function Aboard({ question: { arcs }, frame, shown }: StepDrawing) {
   const counts = new Map<number, number>();
   for (const a of shown.seated) if (a !== undefined) counts.set(a, (counts.get(a) ?? 0) + 1);
-  // Short of the middle, where two flights would cross and a long one passes a hub.
-  const along = (place: (n: number) => number, a: number) => 0.66 * place(arcs[a].from) + 0.34 * place(arcs[a].to);
-  return [...counts].map(([a, count]) => (
-    <g key={a} transform={`translate(${along(frame.x, a)} ${along(frame.y, a)})`}>
+  const badges: { x: number; y: number; count: number }[] = [];
+  for (const [a, count] of counts) {
+    const along = (place: (n: number) => number, share: number) =>
+      (1 - share) * place(arcs[a].from) + share * place(arcs[a].to);
+    const places = SHARES.map((share) => ({ x: along(frame.x, share), y: along(frame.y, share), count }));
+    const clear = places.find(({ x, y }) =>
+      badges.every((other) => Math.hypot(x - other.x, y - other.y) > 1.15 * frame.rem),
+    );
+    badges.push(clear ?? places[0]);
+  }
+  return badges.map(({ x, y, count }, k) => (
+    <g key={k} transform={`translate(${x} ${y})`}>
       <circle className="taxi-node" r={0.55 * frame.rem} />
       <text dy="0.35em" textAnchor="middle">
         {count}

@@ -89,12 +89,14 @@ function Diagram({ question, shown }: Props) {
         {isPicking && <LabelsAt question={question} labels={shown.labels ?? []} node={node} onChange={pick} />}
         <Legend question={question} shown={shown} />
         {frame?.isAnnotated
-          ? `A flight reads “passengers for energy”${shown.labels ? ', and a label (passengers, battery)' : ''}. Level arcs recharge.`
+          ? `A flight reads “passengers for energy”${shown.labels ? ', and a label (passengers, battery)' : ''}. The other arcs recharge, or cost nothing.`
           : 'An aircraft recharges on the ground. A circled number counts the passengers on a flight.'}
       </div>
     </>
   );
 }
+
+const SWATCHES: Partial<Record<string, string>> = { window: 'M-8 -6H8V6H-8Z', cut: 'M-3 0H3', repaired: 'M-3 0H3' };
 
 function Legend({ question, shown: { routes, labels = [], flow, cut, window: limited, repair } }: Props) {
   const keys = {
@@ -114,7 +116,7 @@ function Legend({ question, shown: { routes, labels = [], flow, cut, window: lim
         ([name, text]) =>
           text && (
             <Key key={name} text={text}>
-              <path className={`taxi-${name}`} d={name === 'window' ? 'M-8 -6H8V6H-8Z' : 'M-6 0H6'} strokeWidth={2} />
+              <path className={`taxi-${name}`} d={SWATCHES[name] ?? 'M-7 0H7'} strokeWidth={2} />
             </Key>
           ),
       )}
