@@ -41,7 +41,7 @@ subject to
     class: 'LPCC',
     phenomena: ['no solution', 'cuts and trees'],
     files: model(`
-param n := 9;
+param n := 9, integer, >= 1, <= 15;
 var x{1..n};
 
 minimize f: x[1];

@@ -20,12 +20,12 @@ export function TableauView({ entering, leaving, tableau }: PivotMark & { readon
       ? 'and nothing blocks it'
       : leaving === entering
         ? 'and reaches its own other bound'
-        : `and ${leaving} leaves${row >= 0 && column >= 0 ? `: the pivot is ${fractionText(entries[row][column])}` : ''}`;
+        : `and ${leaving} leaves it${row >= 0 && column >= 0 ? `: the pivot is ${fractionText(entries[row][column])}` : ''}`;
   return (
     <div className="tableau" tabIndex={0} role="group" aria-label="The tableau">
       <table className="table">
         <caption data-figure-text>
-          {entering} enters, {ending}.
+          {entering} enters the basis, {ending}.
         </caption>
         <thead>
           <tr>

@@ -18,7 +18,8 @@ export default function TreeTab() {
   const offered = [hasConflicts && 'conflicts', hasPlane(model) && 'plane', 'nothing'].filter(
     (name) => typeof name === 'string',
   );
-  const isWorthIt = (name: string) => name !== 'plane' || model.variables.length <= MOST_FOR_PLANE;
+  const isWorthIt = (name: string) =>
+    name !== 'plane' || model.variables.length <= (model.question ? 2 : MOST_FOR_PLANE);
   const beside = offered.find((name) => name === wanted) ?? offered.find(isWorthIt);
   return (
     <>

@@ -94,7 +94,7 @@ export function StepMarks({ taken }: { readonly taken: readonly Step[] }) {
         ))}
       {trial && isRefused && <path className="plane-refused current" d={cross(pixelsOf(trial.x), 5 * scale)} />}
       {x && <circle className="plane-current" cx={pixelsOf(x)[0]} cy={pixelsOf(x)[1]} r={8 * scale} />}
-      <Label className="plane-step-caption" at={[viewport.area[0][0] + 10, viewport.area[1][0] + 12 * scale]}>
+      <Label className="plane-step-caption" at={[viewport.area[0][1] - 10, viewport.area[1][0] + 12 * scale]}>
         {captions.join(' · ')}
       </Label>
     </g>

@@ -20,11 +20,11 @@ export function StepTree({ nodes, marked }: NonNullable<Step['tree']>) {
       <TreeCanvas
         {...tree}
         selected={selected}
-        description={describeTree(tree.standing)}
+        description={describeTree(tree.forest, tree.standing)}
         onSelect={(node) => pick({ tree, node })}
       />
       <div className="plot-caption tree-caption" tabIndex={0} role="group" aria-label="About the tree">
-        <FateLegend standing={tree.standing} />
+        <FateLegend forest={tree.forest} standing={tree.standing} />
         <p aria-live="polite">
           {selected !== NONE && <NodeDetails forest={tree.forest} node={selected} reached={nodes.length} />}
         </p>

@@ -69,7 +69,11 @@ function RunTree({ marks, onSelect, valueNames }: Props & { readonly marks: read
 
   return (
     <>
-      <TreeCanvas {...{ forest, layout, standing, selected }} description={describeTree(standing)} onSelect={select}>
+      <TreeCanvas
+        {...{ forest, layout, standing, selected }}
+        description={describeTree(forest, standing)}
+        onSelect={select}
+      >
         {hasInner && (
           <Button
             look="quiet"
@@ -80,7 +84,7 @@ function RunTree({ marks, onSelect, valueNames }: Props & { readonly marks: read
         )}
       </TreeCanvas>
       <div className="plot-caption tree-caption" tabIndex={0} role="group" aria-label="About the tree">
-        <FateLegend standing={standing} />
+        <FateLegend forest={forest} standing={standing} />
         <p aria-live={isSolving ? 'off' : 'polite'}>
           {selected !== NONE ? (
             <NodeDetails {...{ forest, reached, valueNames }} node={selected} />

@@ -10,21 +10,29 @@ export type ValueNames = readonly [string, string];
 /** The last decisions of a path that are spelt out. */
 const MOST_DECISIONS = 12;
 
-const tallyOf = ({ counts }: Standing) =>
-  FATE_ORDER.flatMap((fate, k) =>
-    counts[k] > 0 ? [{ fate, text: `${formatCount(counts[k])} ${FATES[fate].name}` }] : [],
-  );
+/** A larger tree is not searched for reasons. */
+const MOST_EXPLAINED = 500;
 
-export function describeTree(standing: Standing): string {
+/** The fates that occur, counted. A reason that all nodes of a fate share stands for its name. */
+function tallyOf({ marks }: Forest, { counts }: Standing) {
+  return FATE_ORDER.flatMap((fate, k) => {
+    const reasons =
+      marks.length > MOST_EXPLAINED ? [] : marks.filter((mark) => mark.fate === fate).map(({ reason }) => reason);
+    const [count, shared] = [formatCount(counts[k]), new Set(reasons).size === 1 ? reasons[0] : undefined];
+    return counts[k] > 0 ? [{ fate, text: shared ? `${shared} (${count})` : `${count} ${FATES[fate].name}` }] : [];
+  });
+}
+
+export function describeTree(forest: Forest, standing: Standing): string {
   const total = standing.counts.reduce((sum, count) => sum + count, 0);
-  const fates = tallyOf(standing).map(({ text }) => text);
+  const fates = tallyOf(forest, standing).map(({ text }) => text);
   return `A search tree of ${formatCount(total)} ${total === 1 ? 'node' : 'nodes'}: ${fates.join(', ') || 'none so far'}.`;
 }
 
-export function FateLegend({ standing }: { readonly standing: Standing }) {
+export function FateLegend({ forest, standing }: { readonly forest: Forest; readonly standing: Standing }) {
   return (
     <ul className="plot-legend">
-      {tallyOf(standing).map(({ fate, text }) => {
+      {tallyOf(forest, standing).map(({ fate, text }) => {
         const { shape, colour, hollow } = FATES[fate];
         const paint = `var(${colour})`;
         return (
