@@ -34,7 +34,8 @@ export function* branchLocally(search: Search, start: NlpStart): Steps<void> {
     const result = yield* search.solve(program, start, {
       tolerance: 1e-7,
       barrier: start.rowDuals && 1e-2,
-      iterationLimit: 80,
+      // With no feasible point yet, a root that is shown to be empty spares the whole tree.
+      iterationLimit: narrowings.length === 0 && !search.best ? 250 : 80,
     });
     search.context.count('nodes');
     const solved = isSolved(result);
