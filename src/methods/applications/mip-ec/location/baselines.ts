@@ -57,7 +57,7 @@ export function evaluated(search: Search, design: Design, worth: Parameters<type
 /** The MILP as it stands, by plain branch and bound: its best design, and a bound on its value and so on the true one. */
 export function* solveMilp(search: Search, scope: Scope, plan: Plan): Steps<{ design?: Design; bound: number }> {
   const { question, context } = search;
-  const relaxation = new Relaxation(formulate(question, scope, plan.model, plan.samples), question.mu, context);
+  const relaxation = new Relaxation(formulate(question, scope, plan), question.mu, context);
   let best: { design?: Design; value: number } = { value: -Infinity };
   const toBeat = () => best.value * (1 + 0.1 * TOLERANCE.gap);
 

@@ -15,11 +15,22 @@ export interface Formulation {
   readonly segments: readonly { readonly name: string; readonly choice: Choice }[];
 }
 
+export interface Recipe {
+  readonly model: QueueModel;
+  readonly samples: number;
+  /** Whether it has the rows of the pairs. */
+  readonly pairs?: boolean;
+}
+
 /** Beyond this many services a big-M row is lost in rounding errors. Without those rows the rest is still a relaxation. */
 const LARGEST_M = 1e7;
 
 /** The MILP for the designs of a scope, with flows over mu and with costs in services. */
-export function formulate(question: Location, scope: Scope, model: QueueModel, sampleCount: number): Formulation {
+export function formulate(
+  question: Location,
+  scope: Scope,
+  { model, samples: sampleCount, pairs = true }: Recipe,
+): Formulation {
   const { demand, travel, mu, alpha, leaderSites, competitorSites, competitorServers } = question;
   const milp = new Milp();
   const { trip, delay: most } = limitsOf(question, scope);
@@ -37,7 +48,7 @@ export function formulate(question: Location, scope: Scope, model: QueueModel, s
     const closed = servers[0] === 0 ? choice[0] : plus();
     flows.forEach((flow, i) => {
       sent[i].push(flow);
-      if (bigM > LARGEST_M || demand[i] === 0) return;
+      if (!pairs || bigM > LARGEST_M || demand[i] === 0) return;
       const excess = plus((travel[i][j] * mu) / alpha, delay, [-1, gamma[i]]);
       milp.require(0, plus(excess, [bigM, closed]));
       milp.either(`x[${i + 1},${j + 1}]`, flow, demand[i] / mu, excess, bigM);

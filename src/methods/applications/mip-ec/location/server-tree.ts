@@ -4,16 +4,13 @@ import { argmin, total } from '../../../../numerics/dense/matrix.ts';
 import { clamp } from '../../../../numerics/vector.ts';
 import type { Clock } from '../../../../numerics/clock.ts';
 import type { Steps } from '../../../method.ts';
-import { formulate } from './formulation.ts';
+import { formulate, type Recipe } from './formulation.ts';
 import { designText, nodeStep, showing, type Details, type Event } from './narration.ts';
-import type { QueueModel } from './queues.ts';
 import { Relaxation, type Region } from './relaxation.ts';
 import { narrowed, type Scope } from './scope.ts';
 import type { Search } from './search.ts';
 
-export interface Plan {
-  readonly model: QueueModel;
-  readonly samples: number;
+export interface Plan extends Recipe {
   /** Of (74). Without it there are no bounds at fractional nodes. */
   readonly q?: number;
   readonly spendAll: boolean;
@@ -32,7 +29,7 @@ export interface Host {
 /** Algorithms 3 and 4 over a scope. It returns a bound on the designs that it left open. The tree search minimises -z. */
 export function* serverTree(search: Search, scope: Scope, plan: Plan, host: Host): Steps<number> {
   const { question, context } = search;
-  const relaxation = new Relaxation(formulate(question, scope, plan.model, plan.samples), question.mu, context);
+  const relaxation = new Relaxation(formulate(question, scope, plan), question.mu, context);
   const rejected = new Set<string>();
 
   function* expand(node: TreeNode<Region>, leastBound: () => number): Steps<Expansion<Region>> {

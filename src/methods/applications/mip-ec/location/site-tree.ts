@@ -12,7 +12,8 @@ import { boundsOf, closedBy, serverTree, type Plan } from './server-tree.ts';
 export function* siteTree(search: Search, plan: Plan): Steps<number> {
   const { question, context } = search;
   const scope = everyDesign(question);
-  const relaxation = new Relaxation(formulate(question, scope, plan.model, plan.samples), question.mu, context);
+  // The pairs' binaries are continuous here, under an M for every design: they would cut little, and cost the most.
+  const relaxation = new Relaxation(formulate(question, scope, { ...plan, pairs: false }), question.mu, context);
   const rejected = new Set<string>();
   /** A bound on what the inner trees left open. */
   let unsettled = -Infinity;
@@ -56,9 +57,9 @@ export function* siteTree(search: Search, plan: Plan): Steps<number> {
     if (left > search.toBeat) yield tell('innerCutShort', { revises: true, values });
     else if (search.best === before) yield tell('innerWorse', { revises: true, values });
     else yield tell('innerBetter', { revises: true, values: { ...values, true: search.best?.captured ?? 0 } });
+    if (!isFree[k]) return { fate: 'closed' };
     rejected.add(open.join());
     relaxation.rejectSites(open);
-    if (!isFree[k]) return { fate: 'closed' };
     return { fate: 'branched', bound: -relaxed, children: [{ ...region, label: 'no-good cut' }] };
   }
 
