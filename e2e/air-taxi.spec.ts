@@ -19,7 +19,7 @@ test('an air taxi from the gallery shows its labels, its cut and its repair, and
   await back.click();
   await expect(diagram).toHaveAccessibleName(/runs flat on 8 → 12/);
   await expect(plot).toContainText('battery runs flat, to −8');
-  for (let k = 0; k < 2; k++) await back.click();
+  await back.click();
   await expect(diagram.locator('.taxi-label-dropped', { hasText: '(1, 70)' })).toBeVisible();
   await expectAccessible(page, 'main');
 

@@ -68,21 +68,20 @@ export const poorPoints: ListedLesson = {
       text: prose`Give each flight a variable $f$ and write "$f$ is 0 or 1" as the pair $0 \le f \perp 1 - f \ge 0$. The pairs
         encode binaries and nothing else. The probe is at the heuristic's plan, which leaves 5 of the 7 to the taxi.`,
       bench: asPairs,
-      quiz: true,
       task: {
-        ask: 'How stationary is this poor plan?',
+        ask: 'This poor plan is S-stationary, the strongest class. Why?',
         choices: [
           wrong(
-            'Not at all, since a better plan exists',
-            'Stationarity only compares a point with those arbitrarily near it.',
+            'No feasible plan is better',
+            'One carries 4. Stationarity only compares a point with those arbitrarily near it.',
           ),
           wrong(
-            'W-stationary, but no more',
-            'The classes differ only at biactive pairs. Can $f$ and $1 - f$ both be zero?',
+            'All its multipliers are nonnegative',
+            'They need not be. Signs matter only at biactive pairs: can $f$ and $1 - f$ both be zero?',
           ),
           right(
-            'S-stationary, the strongest class',
-            'No pair is biactive, so each pair acts as an equation, with a multiplier of any sign.',
+            'Each pair fixes its variable',
+            'No pair is biactive, so each acts as an equation, with a multiplier of any sign.',
           ),
         ],
         hints: ['Which feasible points are near this one?'],
@@ -95,7 +94,7 @@ export const poorPoints: ListedLesson = {
       task: {
         ask: 'Move the probe to an S-stationary point at which all 7 take the taxi.',
         goal: { change: 'probe', holds: ['S'], limits: [{ least: 7 }] },
-        hints: ['Keep the aircraft on the ground.'],
+        hints: ['Keep the aircraft on the ground.', 'Type 0 for all five variables in the field above the plot.'],
         explanation: 'This point is the global *maximiser*, and its verdict is as good as that of the best plan.',
       },
     },

@@ -23,7 +23,7 @@ export function* labellingSteps(
   question: ResourceFlow,
   routes: readonly Route[],
   labelling: Labelling,
-): Generator<Step> {
+): Generator<Step, RoutingPicture, void> {
   const { nodes, arcs } = question;
   const { path } = labelling;
   const labels = arcs.length <= MOST.labelledArcs ? labelling.offers : [];
@@ -62,6 +62,7 @@ export function* labellingSteps(
     values: { aircraft: routes.length + 1, seated: plural(carriedOn(question, all), 'passenger') },
     routing: { routes: all, labels },
   };
+  return { routes: all, labels };
 }
 
 export function planStep({ passengers }: ResourceFlow, best: BestPlan, phase: string, opening: string): Step {

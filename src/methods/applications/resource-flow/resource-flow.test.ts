@@ -44,6 +44,7 @@ describe('figure 3.2 of the thesis', () => {
       known.heuristicPath,
     ]);
     expect([status, bound]).toEqual(['stationary', null]);
+    expect(steps[0].routing.routes).toEqual([]);
     expect(steps.map(sentenceOf)).toContainEqual(
       expect.stringMatching(/node 8 .* is \(2, 60\).*drops \(0, 100\) and \(1, 70\)/),
     );

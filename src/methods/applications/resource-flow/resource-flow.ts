@@ -37,10 +37,11 @@ export function* runResourceFlow({ question }: Problem, options: ResourceFlowOpt
   }
 
   const best = new BestPlan(question);
-  const routes = options.labelling || options.mode === 'heuristic' ? yield* fleetStart(question, context) : undefined;
-  if (routes && best.offer(routes)) yield planStep(question, best, 'labelling', 'The labelling carries');
+  const routing = options.labelling || options.mode === 'heuristic' ? yield* fleetStart(question, context) : undefined;
+  if (routing && best.offer(routing.routes))
+    yield { ...planStep(question, best, 'labelling', 'The labelling carries'), routing };
   if (options.mode === 'heuristic') {
-    if (routes) return { stop: 'converged', x: best.x };
+    if (routing) return { stop: 'converged', x: best.x };
     if (context.clock.expired()) return { stop: 'time-limit' };
     return { stop: 'stalled', message: 'The labelling found no route for one aircraft. An exact search may still.' };
   }

@@ -4,19 +4,20 @@ import type { Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps } from '../../method.ts';
 import { label, weightsBeside } from './labelling.ts';
 import { labellingSteps } from './narration.ts';
+import type { RoutingPicture } from './picture.ts';
 
 /** Routes one aircraft at a time, each for the passengers and the parking that the earlier ones left. It can fail. */
-export function* fleetStart(question: ResourceFlow, { clock, count }: Context): Steps<Route[] | undefined> {
-  const routes: Route[] = [];
-  while (routes.length < question.aircraft) {
+export function* fleetStart(question: ResourceFlow, { clock, count }: Context): Steps<RoutingPicture | undefined> {
+  let picture: RoutingPicture = { routes: [] };
+  while (picture.routes.length < question.aircraft) {
     if (clock.expired()) return undefined;
+    const { routes } = picture;
     const labelling = label(question, weightsBeside(question, routes));
     count('labellings');
-    yield* labellingSteps(question, routes, labelling);
+    picture = yield* labellingSteps(question, routes, labelling);
     if (!labelling.path) return undefined;
-    routes.push(labelling.path);
   }
-  return routes;
+  return picture;
 }
 
 /** The same, with each arc's passengers weighed by what is left there of a fractional flow of aircraft. */

@@ -44,14 +44,17 @@ function Axes({ schedule, frame }: { readonly schedule: Schedule; readonly frame
 }
 
 /** On a small network: each node's number, and each flight's passengers and energy. */
-export function Annotations({ question, frame }: Drawing) {
+export function Annotations({ question, frame, isLabelled }: Drawing & { readonly isLabelled: boolean }) {
+  // On a phone the labels need the room.
+  const hasRoom = !isLabelled || frame.stepWidth >= 4.5 * frame.rem;
   const { nodes, arcs } = question;
   const { waiting } = incidenceOf(question);
   return (
     <g textAnchor="middle">
       {arcs.map(
         ({ from, to, isFlight, gain }, a) =>
-          isFlight && (
+          isFlight &&
+          hasRoom && (
             <text
               key={a}
               className="taxi-weight"

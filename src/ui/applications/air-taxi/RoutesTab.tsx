@@ -77,7 +77,11 @@ function Diagram({ question, shown }: Props) {
                 r={(frame.isAnnotated ? 0.85 : 0.4) * rem}
               />
             )}
-            {frame.isAnnotated ? <Annotations question={question} frame={frame} /> : <Aboard {...drawing} />}
+            {frame.isAnnotated ? (
+              <Annotations {...drawing} isLabelled={shown.labels !== undefined} />
+            ) : (
+              <Aboard {...drawing} />
+            )}
             {frame.isAnnotated && <LabelTexts {...drawing} />}
             {range(question.aircraft).map((v) => (
               <Battery key={v} {...drawing} aircraft={v} />

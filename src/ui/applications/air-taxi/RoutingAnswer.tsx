@@ -14,7 +14,7 @@ import { Journeys } from './Journeys.tsx';
 import { energyText } from './shown.ts';
 import { useNetwork } from './use-network.ts';
 
-/** The LPCC starts at the plan, where a local method stays. */
+/** The LPCC starts at the plan. */
 async function openAsModel(): Promise<void> {
   const { model, document, run } = useWorkbench.getState();
   if (!model) return;
