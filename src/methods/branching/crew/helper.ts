@@ -25,7 +25,8 @@ export class SearchHelper {
     const count = (name: string, amount = 1) => void (this.counts[name] = (this.counts[name] ?? 0) + amount);
     const context = { start: new Float64Array(problem.variables.length), engines, clock: UNLIMITED, count };
     this.search = new Search(problem, context, relaxationOf(problem));
-    this.strategy = lookingAhead(this.search);
+    // The costly heuristic would do much the same on every thread, so it is left to the one that lends.
+    this.strategy = lookingAhead(this.search, 'cheap');
     reply({ kind: 'ready' });
   }
 

@@ -31,10 +31,10 @@ export function relaxationOf(problem: Problem, engines?: Engines): Relaxation {
   return hessian ? new QuadraticTableau({ ...program, hessian }) : new Tableau(program);
 }
 
-export function lookingAhead(search: Search, heuristics = true): Strategy {
+export function lookingAhead(search: Search, heuristics: 'all' | 'cheap' | 'none' = 'all'): Strategy {
   const { lp, splits } = search;
   const lookAhead = new LookAhead(search, lp instanceof EngineRelaxation ? PATIENCE.engine : PATIENCE.tableau);
-  const pumps = lp instanceof Tableau && splits.integers.length === 0;
+  const pumps = heuristics === 'all' && lp instanceof Tableau && splits.integers.length === 0;
   let [visits, nextDive] = [0, 4];
   return {
     order: 'dive',
@@ -42,7 +42,7 @@ export function lookingAhead(search: Search, heuristics = true): Strategy {
       const violated = visit.ray ? splits.violatedAlong(lp, visit.ray) : splits.violated(lp);
       if (violated.length === 0) return 'feasible';
       // Dives come ever more rarely, so that they stay a small part of the work.
-      if (heuristics && !visit.ray && ++visits >= nextDive) {
+      if (heuristics !== 'none' && !visit.ray && ++visits >= nextDive) {
         nextDive = 2 * visits;
         yield* dive(search, (open) => nearestParts(search, open));
         yield* announce(search, 'A dive');
@@ -51,7 +51,7 @@ export function lookingAhead(search: Search, heuristics = true): Strategy {
         if (visits >= NEIGHBOURHOOD.first)
           yield* searchNeighbourhood(
             search,
-            (own) => lookingAhead(own, false),
+            (own) => lookingAhead(own, 'none'),
             Math.min(NEIGHBOURHOOD.share * visits, NEIGHBOURHOOD.most),
           );
         yield* announce(search, 'A search near the incumbent');
