@@ -2,7 +2,9 @@ import { expect, test } from 'vitest';
 import { classifyPoint } from '../../analysis/verdict/classify.ts';
 import { loadEngines } from '../../engines/linear/load.ts';
 import { vectorOf } from '../../formats/point.ts';
+import { scalesAt } from '../../methods/auto/scales.ts';
 import { measure } from '../../model/evaluate.ts';
+import { startOf } from '../../model/problem.ts';
 import { finish } from '../../numerics/clock.ts';
 import { addScaled } from '../../numerics/vector.ts';
 import { problemOf } from '../../testing/models.ts';
@@ -38,6 +40,17 @@ test('the control problem takes few iterations and ends at one value, in whateve
     expect(counts.nlpIterations).toBeLessThan(100);
   }
   expect((100 * small.objective) / plain.objective).toBeCloseTo(1, 4);
+});
+
+test('a slack variable for the contact force does not hide how stiff the pairs are', () => {
+  const { text } = generate('obstacle', { grid: 12 });
+  const slack = text
+    .replace('var u {Grid};', 'var u {Grid}; var push {Grid};')
+    .replace('complements', 'complements push[i,j] >= 0; balance {(i,j) in Grid}: push[i,j] =')
+    .replace('u[i,j] >= 0;', 'u[i,j];');
+  const [plain, lifted] = [text, slack].map(problemOf).map((problem) => scalesAt(problem, startOf(problem)));
+  expect(plain.penalty).toBeLessThan(0.1);
+  expect(lifted.penalty / plain.penalty).toBeCloseTo(1, 9);
 });
 
 test('with no force the membrane is not stationary, and the direction given for it is feasible and descends', async () => {
