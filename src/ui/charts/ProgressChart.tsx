@@ -66,8 +66,6 @@ function Drawing({ panels, phases, mark, size }: Props & { readonly size: Size }
     setPointed(at);
     hover(at && { kind: 'step', name: at.step });
   }
-  const room = (k: number) =>
-    (k + 1 < phases.length ? across.at(phases[k + 1].from) : right) - across.at(phases[k].from);
   return (
     <svg
       className="plane-axes progress"
@@ -78,14 +76,7 @@ function Drawing({ panels, phases, mark, size }: Props & { readonly size: Size }
       onPointerLeave={() => pointAt(undefined)}
       onClick={(event) => seekStep(nearestTo(event).step)}
     >
-      {phases.map(({ name, from }, k) => (
-        <g key={from} className="phase">
-          {k > 0 && <path d={upright(from)} />}
-          <text x={across.at(from) + 4 * scale} y={12 * scale}>
-            {room(k) > (name.length + 1) * ROOM.letter * scale && name}
-          </text>
-        </g>
-      ))}
+      <Phases phases={phases} frame={frames[frames.length - 1]} />
       <path
         d={`M${left} ${bottom}H${right}${across.ticks.map(({ at }) => `M${at} ${bottom}v${4 * scale}`).join('')}`}
       />
@@ -109,11 +100,27 @@ function Drawing({ panels, phases, mark, size }: Props & { readonly size: Size }
   );
 }
 
+/** A dotted line where each phase begins, with its name if there is room. The last name may reach back over its line. */
+function Phases({ phases, frame: { across, right, bottom, scale } }: Pick<Props, 'phases'> & { frame: PanelFrame }) {
+  const widthOf = (name: string) => (name.length + 1) * ROOM.letter * scale;
+  const starts = phases.map(({ name, from }, k) =>
+    Math.min(across.at(from), k === phases.length - 1 ? right - widthOf(name) : Infinity),
+  );
+  return phases.map(({ name, from }, k) => (
+    <g key={from} className="phase">
+      {k > 0 && <path d={`M${across.at(from)} ${ROOM.phases * scale}V${bottom}`} />}
+      <text x={starts[k] + 4 * scale} y={10 * scale}>
+        {(starts[k + 1] ?? Infinity) - starts[k] >= widthOf(name) && name}
+      </text>
+    </g>
+  ));
+}
+
 /** The names of a panel's lines, with their values at the step under the pointer. */
 function Legend({ frame: { panel, right, top, scale }, step }: { frame: PanelFrame; step?: number }) {
   if (panel.series.length === 1 && step === undefined) return null;
   return (
-    <text className="legend" x={right} y={top - 9 * scale}>
+    <text className="legend" x={right - 12 * scale} y={top - 9 * scale}>
       {panel.series.map(({ name, steps, values }, k) => {
         const i = step === undefined ? -1 : steps.indexOf(step);
         return (

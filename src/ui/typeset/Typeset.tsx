@@ -57,13 +57,11 @@ const Line = memo(function Line({ line, head }: { readonly line: TypesetLine; re
   );
 });
 
-const NEW_LINES_A_FRAME = 2;
-
-/** The first model comes whole. After it new lines come a few to a frame, or setting a pasted model would hold up the page. */
-function useFewAtATime(all: readonly TypesetLine[] | undefined): readonly TypesetLine[] {
+/** The first model comes whole. After it new lines come one to a frame, or setting a pasted model would hold up the page. */
+function useOneAtATime(all: readonly TypesetLine[] | undefined): readonly TypesetLine[] {
   const [known, setKnown] = useState<ReadonlySet<string>>();
   const fresh = all?.filter(({ name }) => known && !known.has(name)) ?? [];
-  const waiting = new Set(fresh.slice(NEW_LINES_A_FRAME));
+  const waiting = new Set(fresh.slice(1));
   const lines = all?.filter((line) => !waiting.has(line)) ?? [];
   const isBehind = all !== undefined && (!known || fresh.length > 0);
   useEffect(() => {
@@ -79,7 +77,7 @@ export function Typeset() {
   const files = useWorkbench(({ model }) => model && asShown(model.files));
   const isBehind = useWorkbench(({ fault }) => fault !== undefined);
   const { value } = useQuery(language.typeset, files);
-  const lines = useFewAtATime(value?.lines);
+  const lines = useOneAtATime(value?.lines);
   if (!value) return null;
   const { omitted } = value;
   const headOf = (k: number) =>

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useDeferredValue, useState } from 'react';
 import type * as Queries from '../../../workers/queries/verdict.ts';
 import { CLASSES, type StationarityClass } from '../../analysis/verdict/verdict.ts';
 import type { SourceFile } from '../../formats/source.ts';
@@ -36,6 +36,8 @@ export function Evidence({ check: { x, verdict: plain }, files, model }: Props) 
   const [asked, setAsked] = useState(false);
   const hovered = useWorkbench((state) => (state.hovered?.kind === 'class' ? state.hovered.name : undefined));
   const small = isSmall(model);
+  // A large model's formulas are set in a task of their own.
+  const isStoryDue = useDeferredValue(true, small);
   const biactive = plain.W ? (plain.sets?.biactive ?? []) : [];
   const drawn = pairsToDraw(biactive, picked);
   const wanted = (small || asked) && plain.sets !== undefined;
@@ -72,7 +74,7 @@ export function Evidence({ check: { x, verdict: plain }, files, model }: Props) 
         ) : (
           <Button onClick={() => setAsked(true)}>Draw the multipliers</Button>
         ))}
-      {verdict.sets && (
+      {verdict.sets && isStoryDue && (
         <>
           <div className="verdict-story" role="group" aria-label={`About ${selected}`}>
             <p className="verdict-line">
