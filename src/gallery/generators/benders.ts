@@ -1,6 +1,6 @@
 import type { Random } from '../../numerics/random.ts';
 import { defineGenerator, type InstanceGenerator } from '../generator.ts';
-import { count } from './branching-lpcc.ts';
+import { count, inner, matrixOf } from './branching-lpcc.ts';
 import { columnData, listOf, matrixData, rounded } from './local-data.ts';
 
 type Rows = number[][];
@@ -8,10 +8,8 @@ type Rows = number[][];
 /** min c'x + d'y + |P'(x, y)|^2 / 2  s.t.  Ax + By >= f,  0 <= x <= most,  0 <= y perp q + Nx + My >= 0. */
 type Data = Record<'c' | 'd' | 'f' | 'q', number[]> & Record<'A' | 'B' | 'N' | 'M', Rows> & { P?: Rows; most?: number };
 
-const tableOf = (rows: number, columns: number, entry: (i: number, j: number) => number): Rows =>
-  listOf(rows, (i) => listOf(columns, (j) => entry(i, j)));
-const times = (A: Rows, x: readonly number[]) => A.map((row) => row.reduce((sum, entry, j) => sum + entry * x[j], 0));
-const flipped = (A: Rows): Rows => tableOf(A[0].length, A.length, (j, i) => A[i][j]);
+const times = (A: Rows, x: readonly number[]) => A.map((row) => inner(row, x));
+const flipped = (A: Rows): Rows => matrixOf(A[0].length, A.length, (j, i) => A[i][j]);
 const beside = (A: Rows, B: Rows): Rows => A.map((row, i) => [...row, ...B[i]]);
 
 function written(name: string, { c, d, f, q, A, B, N, M, P, most }: Data) {
@@ -45,10 +43,10 @@ function monotone(n: number, m: number, k: number, density: number, coupled: boo
   const draw = (lower: number, upper: number, share = 1) =>
     random.uniform() < share ? rounded(random.uniform(lower, upper)) : 0;
   const point = [...listOf(n, () => Math.abs(random.normal())), ...listOf(m, () => Math.max(0, random.normal()))];
-  const A = tableOf(k, n, (i, j) => (j === i % n ? draw(0.01, 1) : draw(0, 1, density)));
-  const B = tableOf(k, m, () => draw(0, 1, coupled ? density : 0));
+  const A = matrixOf(k, n, (i, j) => (j === i % n ? draw(0.01, 1) : draw(0, 1, density)));
+  const B = matrixOf(k, m, () => draw(0, 1, coupled ? density : 0));
   const r = random.integer(0, m);
-  const E = tableOf(m, m, (i, j) => (i < r && j >= r ? draw(-1, 1, (2000 - m) / m ** 2) : 0));
+  const E = matrixOf(m, m, (i, j) => (i < r && j >= r ? draw(-1, 1, (2000 - m) / m ** 2) : 0));
   return {
     A,
     B,
@@ -56,8 +54,8 @@ function monotone(n: number, m: number, k: number, density: number, coupled: boo
     d: listOf(m, () => draw(1, 3)),
     f: times(beside(A, B), point).map((value) => rounded(value - Math.abs(random.normal()))),
     q: listOf(m, () => draw(-20, -10)),
-    N: tableOf(m, n, () => draw(-1, 1)),
-    M: tableOf(m, m, (i, j) => (i === j ? draw(0.001, 2) : E[i][j] - E[j][i])),
+    N: matrixOf(m, n, () => draw(-1, 1)),
+    M: matrixOf(m, m, (i, j) => (i === j ? draw(0.001, 2) : E[i][j] - E[j][i])),
   };
 }
 
@@ -108,7 +106,7 @@ export const bendersLpcc = defineGenerator({
       data = { ...data, c: c.map((a) => -Math.max(a, 0.01)), d: d.map((a) => -a), A: raised };
     }
     if (kind === 'unstructured') {
-      const M = tableOf(m, m, () => (random.uniform() < 0.1 ? rounded(random.uniform(-1, 1)) : 0));
+      const M = matrixOf(m, m, () => (random.uniform() < 0.1 ? rounded(random.uniform(-1, 1)) : 0));
       const held = listOf(m, () => random.uniform() < 0.5);
       ({ data } = planted({ ...data, M }, held, random));
     }
@@ -156,7 +154,7 @@ export const bendersQpcc = defineGenerator({
     nullity: count(0, 0, 2000, 'Nullity', 'How far the rank of Q is below full. Unbounded-relaxation always has 1.'),
   },
   generate({ kind, pairs: m, leaders: n, rows: k, nullity }, random) {
-    const normal = (rows: number, columns: number) => tableOf(rows, columns, () => coarse(random.normal()));
+    const normal = (rows: number, columns: number) => matrixOf(rows, columns, () => coarse(random.normal()));
     const [[c], [d], [f], [q]] = [n, m, k, m].map((length) => normal(1, length));
     const start = { c, d, f, q, A: normal(k, n), B: normal(k, m), N: normal(m, n), M: normal(m, m) };
     const P = normal(n + m, Math.max(1, n + m - (kind === 'unbounded-relaxation' ? 1 : nullity)));

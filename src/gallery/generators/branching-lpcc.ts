@@ -9,9 +9,10 @@ export const count = (initial: number, min: number, max: number, label: string, 
 
 type Rows = readonly (readonly number[])[];
 
-const matrixOf = (rows: number, columns: number, entry: (i: number, j: number) => number) =>
+export const matrixOf = (rows: number, columns: number, entry: (i: number, j: number) => number) =>
   listOf(rows, (i) => listOf(columns, (j) => entry(i, j)));
-const inner = (a: readonly number[], b: readonly number[]) => a.reduce((total, entry, k) => total + entry * b[k], 0);
+export const inner = (a: readonly number[], b: readonly number[]) =>
+  a.reduce((total, entry, k) => total + entry * b[k], 0);
 const gram = (L: Rows) => L.map((row) => L.map((other) => inner(row, other)));
 const matrices = (named: Readonly<Record<string, Rows>>) =>
   Object.entries(named).flatMap(([name, rows]) =>

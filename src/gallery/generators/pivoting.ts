@@ -1,13 +1,12 @@
 import type { Random } from '../../numerics/random.ts';
 import { defineGenerator, type InstanceGenerator } from '../generator.ts';
-import { count } from './branching-lpcc.ts';
+import { count, inner } from './branching-lpcc.ts';
 import { columnData, listOf, matrixData, mirrored, rounded } from './local-data.ts';
 
 const SOURCE = 'Zhang, Han and Pang 2025';
 
 const drawn = (length: number, random: Random, lower = 0, upper = 1) =>
   listOf(length, () => rounded(random.uniform(lower, upper)));
-const inner = (a: readonly number[], b: readonly number[]) => a.reduce((total, entry, k) => total + entry * b[k], 0);
 const file = (name: string, ...parts: string[]) => ({ name: `${name}.mod`, text: `${parts.join('\n')}\n` });
 
 export const edgeStandardQp = defineGenerator({

@@ -51,13 +51,14 @@ describe('the difference-of-convex algorithms', () => {
     expect(stepsOf(exact, 'Multiplier test').at(-1).say).toMatch(/do not show/);
   });
 
-  it('do not take the rounding errors of a large penalty for strong stationarity', async () => {
+  it('do not take the rounding errors of a large penalty for stationarity', async () => {
     const problem = problemOf(`var a >= 0; var b; var c >= 0; var d >= 0; var e <= 0.8; var g >= 0, <= 0.4;
       minimize f: 10*a + 2000*b - 0.04*c - d - 10*e - 20*g;
       p: 0 <= 10*a complements 1 + 3000*b - 10*e + 30*g >= 0;
       q: 1000*b <= 3 complements 30 + 0.2*c - 20*d >= 0;`);
-    const { steps, verdict } = await runMethod(problem, 'dca', { start: 'given' });
+    const { steps, verdict, stop } = await runMethod(problem, 'dca', { start: 'given' });
     expect(steps.some(({ say }) => say.includes('is strongly stationary'))).toBe(verdict?.S ?? false);
+    expect(stop === 'converged').toBe(verdict?.W ?? false);
   });
 
   it.each(['pl', 'bl1', 'bl2', 'bw'])(

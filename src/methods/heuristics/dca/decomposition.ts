@@ -36,6 +36,8 @@ export interface Decomposition {
   /** What a subproblem can do with a pair, and which of these the last one did. */
   readonly roles: readonly string[];
   roleOf(pair: number): number;
+  /** Whether a complementary point at which F rests is as stationary as the theory promises. */
+  confirms?(at: Point): boolean;
   /** Algorithm 2's bookkeeping after a subproblem. */
   revise?(at: Iterate, rho: number): { readonly step?: Step; readonly released: boolean };
   /** The test at the end of an inner loop. If it `escapes`, the next subproblem has another subgradient. */

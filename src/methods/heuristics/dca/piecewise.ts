@@ -4,7 +4,7 @@ import type { Vector } from '../../../numerics/vector.ts';
 import type { Context } from '../../method.ts';
 import type { LpccForm } from '../../shared/lpcc-form.ts';
 import type { Step } from '../../steps.ts';
-import { costWith, violationOf, ZERO, type Decomposition, type Iterate } from './decomposition.ts';
+import { costWith, violationOf, ZERO, type Decomposition, type Iterate, type Point } from './decomposition.ts';
 import { LISTED } from './narration.ts';
 
 const EPSILON = 1e-8;
@@ -23,12 +23,12 @@ export function piecewise(
   let xi = new Map<number, number>();
 
   /** The multipliers are only as accurate as the penalty is small, so an LP without it has the last word. */
-  function solvesRelaxedLp({ x, y, w }: Iterate): boolean {
+  function isStationary({ x, y, w }: Point, kind: 'weakly' | 'strongly'): boolean {
     const { program, pairs, lower } = form;
     const upper = Float64Array.from([...program.upper, ...program.rowUpper]);
     pairs.forEach((pair, i) => {
-      const held = pair[y[i] < w[i] ? 0 : 1];
-      if (Math.max(y[i], w[i]) > ZERO) upper[held] = lower[held];
+      const held = Math.max(y[i], w[i]) > ZERO ? [pair[y[i] < w[i] ? 0 : 1]] : kind === 'weakly' ? pair : [];
+      for (const v of held) upper[v] = lower[v];
     });
     count('lps');
     const result = session.solve({ upper: upper.slice(0, x.length), rowUpper: upper.slice(x.length) }, clock);
@@ -55,7 +55,7 @@ export function piecewise(
     // The side that wants to grow goes free.
     const chosen = mu.map(([muY, muW]) => weightOfSmaller(muW, muY, EPSILON));
     const rows = biactive.map((i, k) => [form.problem.pairs[i].name, ...mu[k], chosen[k]]);
-    if (signed && violationOf(at) <= EPSILON && solvesRelaxedLp(at))
+    if (signed && violationOf(at) <= EPSILON && isStationary(at, 'strongly'))
       return {
         step: step('No biactive pair has a negative multiplier: the point is strongly stationary.', rows),
         escapes: false,
@@ -83,6 +83,7 @@ export function piecewise(
     },
     roles: ['G charged', 'H charged', 'half each'],
     roleOf: (i) => [1, 0, 0.5].indexOf(a[i]),
+    confirms: (at) => isStationary(at, 'weakly'),
     test: starred ? test : undefined,
   };
 }

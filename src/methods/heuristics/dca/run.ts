@@ -88,9 +88,10 @@ class Descent {
       if (end === 'failed') return this.outcome(end, 'A subproblem could not be solved.');
       if (end === 'time-limit' || end === 'iteration-limit') return this.outcome(end);
       const { curves } = this.history;
-      if (end === 'settled' && V <= COMPLEMENTARY) {
+      if (end === 'settled' && this.last && V <= COMPLEMENTARY) {
         yield { kind: 'parameter', phase: 'End', say: 'F falls no further and the pairs hold.', curves };
-        return this.outcome('converged');
+        if (this.split.confirms?.(this.last) ?? true) return this.outcome('converged');
+        return this.outcome('stalled', 'Beside this penalty, the objective was lost in rounding errors.');
       }
       const trouble = end === 'unbounded' ? 'The penalty problem is unbounded' : 'The pairs do not hold';
       if (10 * rho >= LARGEST_PENALTY) {

@@ -1,6 +1,7 @@
 import { lcpOf } from '../../../model/questions/recognise-lcp.ts';
 import { defineMethod } from '../../method.ts';
 import type { OptionSchema, OptionsOf } from '../../options.ts';
+import { pivotLimit } from '../options.ts';
 
 const options = {
   basis: {
@@ -18,14 +19,7 @@ const options = {
     help: 'The coefficients of the artificial variable in the first tableau. Another vector gives another path.',
   },
   seed: { type: 'integer', default: 1, min: 0, max: 1e9, label: 'Seed', help: 'For a random covering vector.' },
-  pivots: {
-    type: 'integer',
-    default: 1e6,
-    min: 1,
-    max: 1e9,
-    label: 'Pivot limit',
-    help: 'The most pivots on one path.',
-  },
+  pivots: pivotLimit('The most pivots on one path.'),
 } as const satisfies OptionSchema;
 
 export type LemkeOptions = OptionsOf<typeof options>;

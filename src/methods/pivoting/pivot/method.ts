@@ -2,6 +2,7 @@ import type { Problem } from '../../../model/problem.ts';
 import { defineMethod } from '../../method.ts';
 import type { OptionSchema, OptionsOf } from '../../options.ts';
 import { refuseUnlessLpcc } from '../../shared/lpcc-form.ts';
+import { pivotLimit } from '../options.ts';
 
 const options = {
   rule: {
@@ -31,14 +32,7 @@ const options = {
     label: 'Go on after a failed repair',
     help: 'When a pair cannot be repaired, try the others first.',
   },
-  pivots: {
-    type: 'integer',
-    default: 1e6,
-    min: 1,
-    max: 1e9,
-    label: 'Pivot limit',
-    help: 'The most pivots after Phase I.',
-  },
+  pivots: pivotLimit('The most pivots after Phase I.'),
 } as const satisfies OptionSchema;
 
 export type PivotOptions = OptionsOf<typeof options>;
