@@ -46,7 +46,7 @@ export function* locate(question: Location, options: MipEcOptions, context: Cont
   const bounds = search.bounds(!isExact ? Infinity : open <= search.toBeat ? -Infinity : open);
   yield {
     kind: 'bound',
-    say: 'The search ends. No design captures more than {bound} users.',
+    say: 'The search ends. Its bound on what any design captures is {bound}.',
     values: { bound: bounds.bound ?? 0 },
     bounds,
     x: search.best?.x,
