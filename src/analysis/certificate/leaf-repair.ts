@@ -56,6 +56,14 @@ export class LeafRepair {
     return changed(this.combination.values, this.coreFor(nudge));
   }
 
+  /** Without the multipliers that add next to nothing, and may be rounding errors themselves. */
+  pruned(): readonly number[] {
+    const { forms, values } = this.combination;
+    const shares = forms.map((form, k) => form.values.reduce((most, a) => Math.max(most, Math.abs(a * values[k])), 0));
+    const largest = shares.reduce((most, share) => Math.max(most, share), 0);
+    return values.map((value, k) => (shares[k] > CLEAR * largest ? value : 0));
+  }
+
   private extent(variable: number, sign: number): number {
     return Math.abs(this.region.limit(variable, sign)?.about ?? Infinity);
   }

@@ -17,12 +17,17 @@ export function checkLeaf(region: Region, leaf: Leaf, goal: number | undefined, 
   const repair = new LeafRepair(region, combination, estimated);
   function holdsNearly(): boolean {
     if (estimated.shortfall === 0) return true;
-    const repaired = { ...combination, values: repair.nudged(0) };
-    const second = estimate(region, repaired);
-    if (second.shortfall === 0) return true;
-    return second.shortfall < estimated.shortfall
-      ? weakenCut(region, repaired, second)
-      : weakenCut(region, combination, estimated);
+    let weakening = weakeningFor(region, combination, estimated);
+    for (const propose of [() => repair.nudged(0), () => repair.pruned()]) {
+      const proposal = { ...combination, values: propose() };
+      const own = estimate(region, proposal);
+      if (own.shortfall === 0) return true;
+      weakening = Math.min(weakening, weakeningFor(region, proposal, own));
+    }
+    const { derivation } = region;
+    if (!derivation || !(weakening <= derivation.most)) return false;
+    derivation.weakening = Math.max(derivation.weakening, weakening);
+    return true;
   }
   if (budget.forfeited && holdsNearly()) return 'rounded';
   const work = combination.forms.reduce((total, form) => total + form.indices.length, 8 * region.model.size);
@@ -35,15 +40,12 @@ export function checkLeaf(region: Region, leaf: Leaf, goal: number | undefined, 
 }
 
 /** A derivation that just falls short proves a weaker cut, and only that one is used from then on. */
-function weakenCut(region: Region, { bounded, values }: Combination, { shortfall, residuals }: Estimate): boolean {
+function weakeningFor(region: Region, { bounded, values }: Combination, { shortfall, residuals }: Estimate): number {
   const { derivation } = region;
-  if (!derivation) return false;
+  if (!derivation?.limit) return Infinity;
   const weight = residuals[derivation.form] ?? values[bounded.indexOf(derivation.form)] ?? 0;
-  const needed = (1.01 * shortfall) / Math.abs(weight);
-  if (!derivation.limit || region.limit(derivation.form, weight) !== derivation.limit || !(needed <= derivation.most))
-    return false;
-  derivation.weakening = Math.max(derivation.weakening, needed);
-  return true;
+  const restsOnCut = weight !== 0 && region.limit(derivation.form, weight) === derivation.limit;
+  return restsOnCut ? (1.01 * shortfall) / Math.abs(weight) : Infinity;
 }
 
 function combinationOf({ model }: Region, leaf: Leaf, goal: number | undefined): Combination {

@@ -159,6 +159,12 @@ describe('verify', () => {
     expect(check(model, { claim: 'optimal', x: [1], bound: 1, nodes: [dual({ 1: 1 / 3 })] })).toMatchObject(EXACT);
   });
 
+  it('drops a multiplier that is itself a rounding error', () => {
+    const model = 'var x; var y; var z; a: 0.1*x + 0.7*y >= 1; b: 0.3*x + 2.1*y <= 0; c: x + z >= 0; d: y + 3*z <= 0;';
+    const nodes = [farkas({ 3: 3, 4: -1, 5: 1e-13, 6: -1e-14 })];
+    expect(check(model, { claim: 'infeasible', nodes }).valid).toBe(true);
+  });
+
   it('does not call exact what holds only up to rounding', () => {
     // As floats the two rows are not quite parallel, so they meet very far away.
     const model = 'var x; var y; a: 0.1*x + 0.7*y >= 1; b: 0.3*x + 2.1*y <= 0;';

@@ -65,6 +65,28 @@ describe('global', () => {
       expect([counts.nodes < 200, exact]).toEqual([true, true]);
     });
 
+    it('agrees with enumeration of each block on random models', async () => {
+      const random = seededRandom(11);
+      const kinds = [{ twoSided: true }, { integers: true }, { conflicts: true }, {}];
+      for (let round = 0; round < 4; round++) {
+        const [lines, terms] = [[], []];
+        let objective = 0;
+        while (terms.length < 5) {
+          const text = randomModel(random, kinds[terms.length % 4]).replace(/\b([xcp]\d)/g, `$1_${terms.length}`);
+          const [goal, sense, body] = text.match(/(min|max)imize f: (.*);/);
+          const own = await runMethod(problemOf(text), 'enumerate');
+          if (own.status !== 'optimal') continue;
+          const sign = sense === 'min' ? 1 : -1;
+          lines.push(text.replace(goal, ''));
+          terms.push(`${sign}*(${body})`);
+          objective += sign * own.objective;
+        }
+        const model = `${lines.join('\n')} minimize f: ${terms.join(' + ')};`;
+        const { steps } = await expectProved(problemOf(model), 'global', {}, { status: 'optimal', objective }, model);
+        expect(steps[0].values.blocks).toBeGreaterThan(4);
+      }
+    });
+
     it('lets one block decide that there is no optimum', async () => {
       await expectProved(copies(`minimize f: ${total} - k`), 'global', {}, { status: 'unbounded' });
       const crowded = copies(`minimize f: ${total} - k`, 'd: x[9] + y[9] <= 2.5;');

@@ -1,6 +1,6 @@
 import { hasConvexPieces, objectiveDegree } from '../../../model/classify.ts';
 import type { Problem } from '../../../model/problem.ts';
-import type { Context, Outcome, Steps } from '../../method.ts';
+import type { Context, Steps } from '../../method.ts';
 import { quietly } from '../../shared/quietly.ts';
 import { blocksOf } from './blocks.ts';
 import { searchByBlocks } from './by-blocks.ts';
