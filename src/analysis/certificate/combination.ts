@@ -28,6 +28,8 @@ export interface Estimate {
 const ROUNDING = Number.EPSILON;
 /** A residual may do without a bound only if its own terms cancel this well. No change of units can fake that. */
 export const CANCELLED = 1e-12;
+/** Cuts are stated with margins of 1e-12, which add up in one that is derived from others. */
+const CANCELLED_FOR_CUT = 1e-10;
 const NOISE = 1e-7;
 
 export function estimate(region: Region, { forms, values, bounded, goal }: Combination): Estimate {
@@ -69,7 +71,7 @@ export function estimate(region: Region, { forms, values, bounded, goal }: Combi
     if (Math.abs(residual) <= NOISE * (sizes[j] + 0.1 * largest)) vanishing.push(j);
     // What is forgiven is still paid for, so that huge multipliers that cancel buy nothing.
     const error = ROUNDING * sizes[j];
-    const cancelled = Math.abs(residual) <= CANCELLED * sizes[j];
+    const cancelled = Math.abs(residual) <= (region.derivation ? CANCELLED_FOR_CUT : CANCELLED) * sizes[j];
     const onBounds = Math.min(resting(j, residual - error), resting(j, residual + error));
     gain(Math.max(onBounds, cancelled ? -(Math.abs(residual) + error) * region.reach(j) : -Infinity));
   });

@@ -7,14 +7,12 @@ import type { Region } from './region.ts';
 import { demand } from './rejection.ts';
 import { changed, coreOf, solveCore, type Budget } from './repair.ts';
 
-const SLACK = exactly(TOLERANCE.feasibility);
-
-const within = (value: Dyadic, lower: number, upper: number): boolean =>
-  (lower === -Infinity || (lower < Infinity && compare(plus(value, SLACK), exactly(lower)) >= 0)) &&
-  (upper === Infinity || (upper > -Infinity && compare(minus(value, SLACK), exactly(upper)) <= 0));
-
 /** Demands that x is feasible. Returns the sides that it is on, for each pair. */
-export function checkPoint(region: Region, point: readonly number[]): string[][] {
+export function checkPoint(region: Region, point: readonly number[], tolerance: number): string[][] {
+  const slack = exactly(tolerance);
+  const within = (value: Dyadic, lower: number, upper: number): boolean =>
+    (lower === -Infinity || (lower < Infinity && compare(plus(value, slack), exactly(lower)) >= 0)) &&
+    (upper === Infinity || (upper > -Infinity && compare(minus(value, slack), exactly(upper)) <= 0));
   const { model } = region;
   const { variables, constraints, pairs } = model.problem;
   const x = point.map(exactly);

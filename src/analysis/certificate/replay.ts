@@ -1,11 +1,13 @@
 import type { Work } from '../../numerics/clock.ts';
-import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { covers } from './cover.ts';
 import type { Branching, Leaf, ProofNode } from './format.ts';
 import { checkLeaf } from './leaf.ts';
 import type { Derivation, Region } from './region.ts';
 import { demand } from './rejection.ts';
 import type { Budget } from './repair.ts';
+
+/** Any weakening of a cut is sound, but one beyond this share of its bound is no matter of rounding. */
+const MOST_WEAKENING = 1e-4;
 
 export interface Tally {
   leaves: number;
@@ -92,7 +94,7 @@ function partsOf(region: Region, node: Branching, index: number): (() => void)[]
       demand(node.row < rows.length, `Node ${index} bounds a row that does not exist.`);
       const way = node.side === 'lower' ? 1 : -1;
       const { form, sign } = rows[node.row];
-      const derivation: Derivation = { form, weakening: 0, most: TOLERANCE.gap * (1 + Math.abs(node.bound)) };
+      const derivation: Derivation = { form, weakening: 0, most: MOST_WEAKENING * (1 + Math.abs(node.bound)) };
       const enterBeyond = () => {
         const before = region.limit(form, -way * sign);
         region.bound(node.row, -way, node.bound, true);

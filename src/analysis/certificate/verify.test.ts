@@ -3,7 +3,8 @@ import { readProblem } from '../../formats/read.ts';
 import { randomLpcc } from '../../gallery/generators/branching-lpcc.ts';
 import { finish } from '../../numerics/clock.ts';
 import { seededRandom } from '../../numerics/random.ts';
-import { caseText } from '../../testing/cases.ts';
+import { allCases, caseText } from '../../testing/cases.ts';
+import { expectProved } from '../../testing/exact.ts';
 import { caseProblem, problemOf } from '../../testing/models.ts';
 import { runMethod } from '../../testing/run.ts';
 import { verifyCertificate } from './verify.ts';
@@ -157,6 +158,15 @@ describe('verify', () => {
   it('repairs a multiplier of one third, which no float holds', () => {
     const model = 'var x; minimize f: x; c: 3*x >= 3;';
     expect(check(model, { claim: 'optimal', x: [1], bound: 1, nodes: [dual({ 1: 1 / 3 })] })).toMatchObject(EXACT);
+  });
+
+  it.each([
+    ['lpcc-1-27', 'enumerate'],
+    ['lpcc-1-57', 'branch-cut'],
+    ['lpcc-1-16', 'sos1'],
+  ])('accepts the right answer to the badly scaled %s by %s', async (name, method) => {
+    const { model, global } = allCases().find((own) => own.name === name);
+    await expectProved(problemOf(model), method, {}, global);
   });
 
   it('drops a multiplier that is itself a rounding error', () => {

@@ -65,8 +65,10 @@ function* check(problem: Problem, certificate: Certificate): Work<{ proved: stri
 
   const budget = new Budget();
   const written = new Region(new ExactModel(problem), x);
-  const sides = x && checkPoint(written, x);
-  if (claim === 'feasible') return { proved: 'The point is feasible.', doubts: doubtsOf(written.model) };
+  const place = x && placeOf(written, x);
+  const [sides, ofPoint] = [place?.sides, place?.doubts ?? []];
+  if (claim === 'feasible')
+    return { proved: 'The point is feasible.', doubts: [...ofPoint, ...doubtsOf(written.model)] };
   if (claim === 'unbounded') {
     const finding = x && sides && ray ? checkRay(written, sides, x, ray, budget) : 'false';
     demand(
@@ -75,7 +77,7 @@ function* check(problem: Problem, certificate: Certificate): Work<{ proved: stri
     );
     return {
       proved: 'The objective improves without end along a feasible ray.',
-      doubts: [...doubtsOf(written.model), ...(finding === 'exact' ? [] : ['the ray'])],
+      doubts: [...ofPoint, ...doubtsOf(written.model), ...(finding === 'exact' ? [] : ['the ray'])],
     };
   }
 
@@ -103,11 +105,22 @@ function* check(problem: Problem, certificate: Certificate): Work<{ proved: stri
   return {
     proved: `${claim === 'optimal' ? 'The point is optimal. ' : ''}${statement} (${closed}).`,
     doubts: [
+      ...ofPoint,
       ...doubtsOf(region.model),
       ...(convexity === 'exact' ? [] : ['convexity']),
       ...(tally.rounded > 0 ? [`${tally.rounded} of the parts`] : []),
     ],
   };
+}
+
+/** Among terms of 1e10, the rounding of a sum is itself near the tolerance. */
+function placeOf(region: Region, x: readonly number[]): { sides: string[][]; doubts?: string[] } {
+  try {
+    return { sides: checkPoint(region, x, TOLERANCE.feasibility) };
+  } catch (error) {
+    if (!(measure(region.model.problem, Float64Array.from(x)).violation <= TOLERANCE.feasibility)) throw error;
+    return { sides: checkPoint(region, x, 10 * TOLERANCE.feasibility), doubts: ['the point'] };
+  }
 }
 
 const doubtsOf = ({ mergedNearTwins }: ExactModel): string[] =>
