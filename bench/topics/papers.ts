@@ -38,7 +38,7 @@ async function all(problems: readonly Problem[], method: string, options: Option
   return results;
 }
 
-async function tree(pairs = 40): Promise<void> {
+async function tree(pairs = 20): Promise<void> {
   console.log(`benders-tree on ten LPCCs of ${pairs} pairs whose relaxation leaves a gap; geometric means`);
   const [problems, optima]: [Problem[], Result[]] = [[], []];
   for (let seed = 1; problems.length < 10; seed++) {
@@ -61,7 +61,7 @@ async function tree(pairs = 40): Promise<void> {
   });
 }
 
-async function dca(pairs = 50): Promise<void> {
+async function dca(pairs = 30): Promise<void> {
   console.log(`dca on twenty inverse QPs of ${pairs} pairs`);
   const options = { pairs, variables: Math.round(0.75 * pairs), hessian: 'rotated' };
   const problems = range(20).map((k) => drawn('inverse-qp', options, k + 1));
@@ -73,7 +73,7 @@ async function dca(pairs = 50): Promise<void> {
   }));
 }
 
-async function pip(variables = 25): Promise<void> {
+async function pip(variables = 15): Promise<void> {
   console.log(`pip on ten standard QPs of ${variables} variables, its subproblems solved by branching`);
   const problems = range(10).map((k) => drawn('nowak-stqp', { variables }, k + 1));
   const optima = await all(problems, 'stqp');

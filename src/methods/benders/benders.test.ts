@@ -91,6 +91,18 @@ describe('benders', () => {
     ]);
   });
 
+  it('puts a waiting half to work once the incumbent is as good as its value', async () => {
+    const problem = generated(bendersLpcc, { pairs: 12, leaders: 6, rows: 4 }, 4);
+    const { steps } = await runMethod(problem, 'benders', { recovery: false, simpleCuts: false });
+    const moved = steps.filter(({ phase }) => phase === 'from waiting');
+    expect(moved.length).toBeGreaterThan(0);
+    for (const { index, bounds, clause } of moved) {
+      const within = ({ piece }) => [...clause.piece].every((side, i) => side === '?' || side === piece[i]);
+      const waited = steps.slice(0, index).filter((step) => step.say.includes('waits') && within(step));
+      expect(waited.some(({ values }) => values.value >= bounds.incumbent - 1e-6)).toBe(true);
+    }
+  });
+
   it('tells the states of that example from those of its relaxation', async () => {
     const text = caseText('hu-ex5-1.mod');
     const aiming = (objective) => problemOf(text.replace('x1 + 2*y1 - y3', objective));

@@ -9,7 +9,7 @@ import { Sketch } from './sketch.ts';
 export function* splitByMultipliers(region: Region, start: Cut): Steps<{ cut: Cut; refused?: Evaluation }> {
   const { run } = region;
   const [sketch, turns] = [new Sketch(), new Array<number>()];
-  sketch.put(turns, markOf(run, start, 'open'));
+  sketch.put(turns, { ...markOf(run, start, 'open'), reason: 'the whole cut' });
   let cut = start;
   while (cut.fixings.length > 1 && !run.mustStop()) {
     const half = largerHalves(cut.fixings);

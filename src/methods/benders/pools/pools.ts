@@ -40,7 +40,7 @@ export class Pools {
     const candidates = this.halvesOf(cut, []);
     if (candidates.length > 0) run.context.count('sparsifications');
     const sketch = new Sketch();
-    sketch.put([], markOf(run, cut, 'open'));
+    sketch.put([], { ...markOf(run, cut, 'open'), reason: 'the whole cut' });
     for (let half = candidates.pop(); half && !run.mustStop(); half = candidates.pop()) {
       const { fixings, turns } = half;
       const found = region.evaluate(fixings);

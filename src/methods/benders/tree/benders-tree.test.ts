@@ -87,10 +87,10 @@ describe('the example of Jara-Moroni et al.', () => {
       [0, 'y[1] = 0', 'not visited'],
     ]);
     expect(drawn(climbed.at(-1).tree).slice(1)).toEqual([
-      [0, 'w[1] = 0, released', undefined],
+      [0, 'w[1] = 0 (released)', undefined],
       [0, 'y[1] = 0', 'not visited'],
-      [1, 'w[2] = 0, released', undefined],
-      [3, 'y[3] = 0, kept', 'the leaf'],
+      [1, 'w[2] = 0 (released)', undefined],
+      [3, 'y[3] = 0 (kept)', 'the leaf'],
     ]);
   });
 });

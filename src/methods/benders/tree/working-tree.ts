@@ -80,7 +80,7 @@ export class WorkingTree {
   /** Writes on the last edge of a path what the cut does with its side. Gives the picture, if the path is in it. */
   annotate(path: Fixings, word: 'kept' | 'released'): Step['tree'] {
     const node = this.sketch.at(path);
-    if (node) this.sketch.put(path, { fate: node.fate, label: `${node.label}, ${word}` });
+    if (node) this.sketch.put(path, { fate: node.fate, label: `${node.label} (${word})` });
     return node && this.sketch.picture(path);
   }
 
