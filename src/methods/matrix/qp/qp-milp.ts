@@ -2,7 +2,7 @@ import { BiactiveError } from '../../../model/errors.ts';
 import { senseFactor, type Problem } from '../../../model/problem.ts';
 import { qpOf, type QpForm } from '../../../model/questions/recognise-qp.ts';
 import { mapEntries, type Matrix } from '../../../numerics/dense/matrix.ts';
-import { dot, filled, normInf, type Vector } from '../../../numerics/vector.ts';
+import { dot, filled, normInf } from '../../../numerics/vector.ts';
 import type { Context, Steps } from '../../method.ts';
 import { exhibitsIf } from '../exhibits.ts';
 import { recognised } from '../shared/recognised.ts';
