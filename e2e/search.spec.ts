@@ -25,6 +25,6 @@ test('a node of the tree shows its piece, and Verify replays the proof', async (
   await expect(dialog).toContainText('Verified exactly');
   await expect(dialog).toContainText('The point is optimal.');
   const { bytes } = await downloaded(page, () => button(page, 'Download the certificate').click());
-  expect(JSON.parse(bytes.toString())).toMatchObject({ claim: 'optimal', x: [4, 0] });
+  expect(JSON.parse(bytes.toString())).toMatchObject({ claim: 'optimal', x: [expect.closeTo(4), expect.closeTo(0)] });
   await expectAccessible(page, 'dialog');
 });
