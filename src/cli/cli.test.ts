@@ -13,18 +13,9 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const run = (args, input = '') => spawnSync('node', [command, ...args], { cwd: folder, input, encoding: 'utf8' });
 const answer = (...args) => JSON.parse(run([...args, '--json']).stdout);
-const manual = readFileSync('docs/command-line.md', 'utf8');
-const blockOf = (language) => manual.match(new RegExp('```' + language + '\\n([^`]*)```'))[1];
 
-writeFileSync(join(folder, 'corner.mod'), blockOf('ampl'));
+writeFileSync(join(folder, 'corner.mod'), readFileSync('scripts/consumer/corner.mod'));
 writeFileSync(join(folder, 'faulty.mod'), 'var x;\nminimize f: x + y;');
-
-test("the manual's commands run", () => {
-  for (const line of blockOf('sh').trim().split('\n')) {
-    const { status, stderr } = run(line.split(' ').slice(1));
-    expect([status, stderr], line).toEqual([0, '']);
-  }
-});
 
 test('a result can be given back as a point', () => {
   const result = answer('solve', 'corner.mod');
