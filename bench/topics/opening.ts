@@ -60,7 +60,7 @@ async function visit(bench: Bench): Promise<Visit> {
     names,
   );
   await page.close();
-  // The first script counts even where it comes after the first paint.
-  const early = bench.sent.filter(({ asked, path }) => asked < origin + paint || /^assets\/index-/.test(path));
+  // The page's own script counts even where it comes after the first paint.
+  const early = bench.sent.filter(({ asked, path }) => asked < origin + paint || /^assets\/(index|page)-/.test(path));
   return { paint, picture, verdict, editor, kilobytes: early.reduce((sum, { bytes }) => sum + bytes, 0) / 1000 };
 }

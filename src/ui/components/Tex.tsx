@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from 'react';
 import { create } from 'zustand';
+import { afterOpening } from '../store/opening.ts';
 import type * as Katex from './katex.ts';
 
 const useKatex = create<Partial<typeof Katex>>(() => ({}));
@@ -19,7 +20,9 @@ export function Tex({ children, block = false, fallback = '' }: Props) {
     if (!ref.current) return;
     if (typeset) return typeset(children, ref.current, block);
     ref.current.textContent = fallback;
-    import('./katex.ts').then(({ typeset }) => useKatex.setState({ typeset }), reportError);
+    afterOpening()
+      .then(() => import('./katex.ts'))
+      .then(({ typeset }) => useKatex.setState({ typeset }), reportError);
   }, [typeset, children, block, fallback]);
   return <span ref={ref} className={block ? 'tex block' : 'tex'} />;
 }

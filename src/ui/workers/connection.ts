@@ -2,6 +2,7 @@ import { releaseProxy, wrap, type Remote } from 'comlink';
 import type { Progress, Reply, Request, WorkerFace } from '../../../workers/protocol.ts';
 import type { SourceFile } from '../../formats/source.ts';
 import { BiactiveError } from '../../model/errors.ts';
+import { takeWorker } from './spawn.ts';
 
 export interface Call extends Pick<Request, 'module' | 'name' | 'args'> {
   readonly files: readonly SourceFile[];
@@ -24,7 +25,7 @@ interface Pending {
 /** One worker. Comlink never settles a call to a dead worker, so the calls are kept here to be rejected. */
 export class Connection {
   alive = true;
-  private readonly worker = new Worker(new URL('../../../workers/worker.ts', import.meta.url), { type: 'module' });
+  private readonly worker = takeWorker();
   private readonly remote: Remote<WorkerFace> = wrap(this.worker);
   private readonly pending = new Map<number, Pending>();
   private lastId = 0;
