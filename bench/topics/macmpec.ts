@@ -1,4 +1,5 @@
-// usage: npm run bench -- macmpec [METHODS [NAMES [SECONDS]]], with METHODS joined by commas and NAMES a pattern.
+// usage: npm run bench -- macmpec [METHODS [NAMES [SECONDS]]], with METHODS joined by commas and NAMES a pattern
+// or the most variables that a problem may have.
 // BIACTIVE_PEER names a program that solves an .nl file and prints {"solved", "seconds", "objective"}; it then runs beside them.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -16,7 +17,9 @@ const NEAR_BEST = 1e-3;
 /** `seconds` is Infinity for a problem that was not solved. */
 interface Attempt {
   readonly seconds: number;
+  /** Only of a feasible point. */
   readonly objective?: number | null;
+  readonly refused?: boolean;
 }
 type Solver = (entry: Entry) => Promise<Attempt>;
 
@@ -27,9 +30,9 @@ const ours =
   async (entry) => {
     try {
       const { verdict, seconds, objective } = await solve(read(filesOf(entry)), { method, timeLimit });
-      return verdict?.B ? { seconds, objective } : UNSOLVED;
+      return verdict?.feasible ? { seconds: verdict.B ? seconds : Infinity, objective } : UNSOLVED;
     } catch (error) {
-      if (faultOf(error).kind === 'unsupported') return UNSOLVED;
+      if (faultOf(error).kind === 'unsupported') return { ...UNSOLVED, refused: true };
       throw error;
     }
   };
@@ -47,7 +50,9 @@ const peer =
   };
 
 export async function run([methods = 'auto', names = SAMPLE, seconds = '60']: string[]): Promise<void> {
-  const all = collection('macmpec', new RegExp(names));
+  const all = /^\d+$/.test(names)
+    ? collection('macmpec').filter(({ variables }) => (variables ?? Infinity) <= Number(names))
+    : collection('macmpec', new RegExp(names));
   if (all.length === 0) return console.log('MacMPEC is not there. BIACTIVE_DATA names the folder that holds it.');
   const entries = all.filter(({ status }) => status !== 'infeasible');
   const timeLimit = Number(seconds);
@@ -84,17 +89,27 @@ const isBest = ({ best, sense }: Entry, { objective }: Attempt): boolean =>
   objective !== undefined &&
   (best === null || (sense === 'max' ? -1 : 1) * ((objective ?? best) - best) <= NEAR_BEST * (1 + Math.abs(best)));
 
-/** The shares solved, at the best known value, and solved within some multiples of the fastest time. */
+/** How many are accepted, end feasible, solved and at the best known value, and the shares solved within multiples of the fastest time. */
 function printProfile(ids: readonly string[], entries: readonly Entry[], table: readonly Attempt[][]): void {
-  const share = (holds: (row: Attempt[], i: number) => boolean) =>
-    `${((100 * table.filter(holds).length) / table.length).toFixed(1)}%`;
+  const count = (holds: (row: Attempt[], i: number) => boolean) => table.filter(holds).length;
+  const share = (holds: (row: Attempt[]) => boolean) => `${((100 * count(holds)) / table.length).toFixed(1)}%`;
   const fastest = (row: Attempt[]) => Math.min(...row.map(({ seconds }) => seconds));
   console.log();
-  printRow(`of ${entries.length} problems`, ['solved', 'best', ...RATIOS.map((ratio) => `<= ${ratio}x`)]);
+  printRow(`of ${entries.length} problems`, [
+    'taken',
+    'feasible',
+    'solved',
+    'share',
+    'best',
+    ...RATIOS.map((ratio) => `<= ${ratio}x`),
+  ]);
   ids.forEach((id, k) =>
     printRow(id, [
+      count((row) => !row[k].refused),
+      count((row) => row[k].objective !== undefined),
+      count((row) => row[k].seconds < Infinity),
       share((row) => row[k].seconds < Infinity),
-      share((row, i) => isBest(entries[i], row[k])),
+      count((row, i) => isBest(entries[i], row[k])),
       ...RATIOS.map((ratio) => share((row) => row[k].seconds < Infinity && row[k].seconds <= ratio * fastest(row))),
     ]),
   );
