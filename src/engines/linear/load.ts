@@ -28,13 +28,20 @@ function once<T>(load: () => Promise<T>): () => Promise<T> {
     }));
 }
 
+/** glpk.js fetches its module synchronously, which a page's main thread may not do. HiGHS then answers everything. */
+const ON_MAIN_THREAD = 'document' in globalThis;
+
 const glpkOnce = once(loadGlpk);
 const highsOnce = once(async () => (await import('./highs.ts')).loadHighs());
 
 /** Without `highs` GLPK answers everything, even if HiGHS is at hand, so that a result does not depend on earlier ones. */
 export async function loadEngines(wanted: { highs: boolean }): Promise<Engines> {
-  const [glpk, highs] = await Promise.all([glpkOnce(), wanted.highs ? highsOnce() : undefined]);
-  const inOrder = (small: boolean): Backend[] => (!highs ? [glpk] : small ? [glpk, highs] : [highs, glpk]);
+  const [glpk, highs] = await Promise.all([
+    ON_MAIN_THREAD ? undefined : glpkOnce(),
+    wanted.highs || ON_MAIN_THREAD ? highsOnce() : undefined,
+  ]);
+  const inOrder = (small: boolean): Backend[] =>
+    (small ? [glpk, highs] : [highs, glpk]).filter((own) => own !== undefined);
   const engines: Engines = {
     solveLp: (program, clock) => solveLp(inOrder(sizeOf(program) <= SMALL.size), program, clock),
     openLp: (program) => openLp(inOrder(sizeOf(program) <= SMALL.sessionSize), program),
