@@ -49,13 +49,13 @@ export interface Method<Schema extends OptionSchema = OptionSchema, Options = Op
   refusal?(problem: Problem, options: Options): string | undefined;
   /** Whether it needs HiGHS even for this model's size. */
   needsHighs?(problem: Problem, options: Options): boolean;
-  /** A dynamic import, so that the registry stays light. The options are those of the run to come. */
-  load(options: Options): Promise<Run<Options>>;
+  /** A dynamic import, so that the registry stays light. Given the options of the run to come, it also fetches what they need. */
+  load(options?: Options): Promise<Run<Options>>;
 }
 
 /** Types a method's options by its schema, and checks them on the way in. */
 export function defineMethod<const Schema extends OptionSchema>(method: Method<Schema, OptionsOf<Schema>>): Method {
-  const resolved = (given: OptionValues) => resolveOptions(method.options, given);
+  const resolved = (given?: OptionValues) => resolveOptions(method.options, given);
   return {
     ...method,
     refusal: (problem, given) => method.refusal?.(problem, resolved(given)),

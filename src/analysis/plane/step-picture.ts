@@ -103,9 +103,11 @@ export function* pictureOfStep(
     ...((piece?.includes('?') || rows.length > 0) && { remaining: yield* nodeWith(rows.length) }),
     ...(rows.length > 0 && { earlierCuts: linesOf(isCutting ? rows.slice(0, -1) : rows) }),
     ...(rows.length > 0 && isCutting && { uncut: yield* nodeWith(rows.length - 1), cut: linesOf(rows.slice(-1))[0] }),
-    ...(productPenalty && {
-      penalised: contoursOf(expressionOf(problem, { weight: productPenalty, term: 'product' })),
-    }),
+    // Surfaces, where a step has them, already hold its penalty.
+    ...(productPenalty &&
+      !surfaces && {
+        penalised: contoursOf(expressionOf(problem, { weight: productPenalty, term: 'product' })),
+      }),
     ...(residual && { penalised: contoursOf(residualOf(problem)).filter((_, k) => k % 2 === 1) }),
     ...(residual?.target !== undefined && { target: contoursOf(problem.objective?.body, [residual.target])[0] }),
     ...(surfaces?.length && { surfaces: onOneScale(surfaces.map((surface) => expressionOf(problem, surface))) }),

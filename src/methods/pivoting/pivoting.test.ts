@@ -40,7 +40,7 @@ describe('pivoting with anticycling', () => {
   it("makes the paper's pivots on its second example, and stops short of the optimum", async () => {
     const result = await runMethod(caseProblem('fang-ex2'), 'pivot');
     const pivots = pivotsOf(result);
-    expect(pivots.map(({ values }) => [values.released, values.blocking, Math.round(values.objective)])).toEqual([
+    expect(pivots.map(({ values }) => [values.leaves, values.enters, Math.round(values.objective)])).toEqual([
       ['r1', 'x4', 8],
       ['r2', 'H(c1)', 2],
       ['x3', 'H(c2)', -2],

@@ -1,6 +1,8 @@
+import { matrixFrom } from '../../../numerics/dense/matrix.ts';
+import { exhibitsIf, type Exhibit } from '../../matrix/exhibits.ts';
 import type { Bars, Step } from '../../steps.ts';
 import type { Cut, Evaluation } from './oracle.ts';
-import type { Fixings } from './pairs.ts';
+import { wOf, yOf, type Fixings } from './pairs.ts';
 import type { Region } from './region.ts';
 import type { Run } from './run.ts';
 import type { Mark } from './sketch.ts';
@@ -38,7 +40,13 @@ function solveStep(region: Region, found: Evaluation, phase: string, say: string
     kind: 'piece',
     phase,
     say: improves ? `${say} Its point is feasible, and the best so far.` : say,
-    values: { ...values, ...(stage && { stage }), ...(Number.isFinite(value) && { value: run.shown(value) }), by },
+    values: {
+      ...values,
+      ...(stage && { stage }),
+      ...(Number.isFinite(value) && { value: run.shown(value) }),
+      ...(improves && { objective: run.shown(run.incumbent.value) }),
+      by,
+    },
     ...(improves ? { x } : x && x.length <= DETAILED && { trial: { x, accepted: false } }),
     bounds: run.bounds,
   };
@@ -82,6 +90,9 @@ export function cutStep(region: Region, cut: Cut, phase: string): Step {
     clause: { piece: run.pairs.pieceOf(fixings), proof, stage },
     bounds: run.bounds,
     bars: multiplierBars(run, 'The multipliers that prove the cut', fixings, { multiplier: multipliers }),
+    exhibits: exhibitsIf(run.pairs.all.length, () =>
+      fixings.length === 0 ? [] : [multiplierExhibit(run, cut), cutMatrix(run, cuts.slice(-MOST_BARS))],
+    ),
   };
 }
 
@@ -94,6 +105,23 @@ export function multiplierBars(
   if (fixings.length === 0 || fixings.length > MOST_BARS) return undefined;
   const series = Object.entries(named).map(([label, values]) => ({ label, values }));
   return { title, names: fixings.map((fixing) => pairs.nameOf(fixing)), series };
+}
+
+export const multiplierExhibit = ({ pairs }: Run, cut: Pick<Cut, 'fixings' | 'multipliers'>): Exhibit => ({
+  kind: 'bars',
+  title: 'Multipliers of the sides that are held',
+  labels: cut.fixings.map((fixing) => pairs.nameOf(fixing)),
+  series: { multiplier: Float64Array.from(cut.multipliers) },
+});
+
+function cutMatrix({ problem }: Run, cuts: readonly Cut[]): Exhibit {
+  const entry = (k: number, pair: number) =>
+    Number(cuts[k].fixings.includes(yOf(pair))) - Number(cuts[k].fixings.includes(wOf(pair)));
+  return {
+    kind: 'matrices',
+    title: 'The latest cuts by pairs: 1 holds the first side of a pair, and -1 the second',
+    matrices: { cuts: matrixFrom(cuts.length, problem.pairs.length, entry) },
+  };
 }
 
 /** For a node of a tree whose relaxation is solved: it is closed, or else has the fate `otherwise`. */

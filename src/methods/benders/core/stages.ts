@@ -28,7 +28,8 @@ export function stageStep(run: Run, phase: string, say: string, name: 'M' | 'T',
   const { x } = incumbent;
   const { coefficients: normal, constant } = pairs.sum(pairs.all);
   const label = `${name} = ${size}`;
-  const step: Step = { kind: 'parameter', phase, say, values: { [name]: size }, bounds: run.bounds };
+  const values = { [name]: size, ...(x && { objective: run.shown(incumbent.value) }) };
+  const step: Step = { kind: 'parameter', phase, say, values, bounds: run.bounds };
 
   function line(): Step['guides'] {
     const foot = normal.map((entry) => (entry * (size - constant)) / dot(normal, normal));

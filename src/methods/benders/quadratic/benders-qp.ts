@@ -108,5 +108,6 @@ function ladderStep(run: Run, ladder: Ladder, say: string): Step {
       { label: '% of the gap closed', values: rungs.map(({ value }) => (100 * (value - values.relaxation)) / gap) },
     ],
   };
-  return { kind: 'bound', phase: 'bounds', say, values, bars: Math.abs(gap) > TOLERANCE.gap ? bars : undefined };
+  const table = { columns: ['from', 'value'], rows: Object.entries(values) };
+  return { kind: 'bound', phase: 'bounds', say, values, table, bars: Math.abs(gap) > TOLERANCE.gap ? bars : undefined };
 }

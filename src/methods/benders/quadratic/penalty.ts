@@ -3,6 +3,7 @@ import { countdown } from '../../../numerics/clock.ts';
 import { padded, picked, principal, range, vectorFrom } from '../../../numerics/dense/matrix.ts';
 import { fromDense, toDense, type SparseMatrix } from '../../../numerics/sparse.ts';
 import { dot, normInf, type Vector } from '../../../numerics/vector.ts';
+import { exhibitsIf } from '../../matrix/exhibits.ts';
 import type { Steps } from '../../method.ts';
 import type { Step } from '../../steps.ts';
 import { MOST_BARS } from '../core/narration.ts';
@@ -84,6 +85,8 @@ function penaltyStep({ problem }: Run, whole: Vector, share: number): Step {
     phase: 'penalty',
     say: `${subject} ${verb} the objective. ${share < 1 ? 'That term is 0 at every feasible point.' : `It stays ${shape}.`}`,
     values: { largest: normInf(D) },
+    productPenalty: names.length === 1 && problem.pairs[0].lower === 0 ? D[0] : undefined,
+    exhibits: exhibitsIf(names.length, () => [{ kind: 'bars', title: 'The multiples', labels: names, series: { D } }]),
   };
   if (names.length > MOST_BARS) return step;
   return {

@@ -3,8 +3,9 @@ import { Tableau } from '../../../engines/tableau/tableau.ts';
 import { picked } from '../../../numerics/dense/matrix.ts';
 import { MatrixBuilder, rowOf } from '../../../numerics/sparse.ts';
 import { distanceInf, filled, normInf, type Vector } from '../../../numerics/vector.ts';
+import { exhibitsIf } from '../../matrix/exhibits.ts';
 import type { Context, Steps } from '../../method.ts';
-import { attemptStep, multiplierBars } from '../core/narration.ts';
+import { attemptStep, multiplierBars, multiplierExhibit } from '../core/narration.ts';
 import type { Cut, Oracle } from '../core/oracle.ts';
 import type { Fixings } from '../core/pairs.ts';
 import type { Region } from '../core/region.ts';
@@ -73,6 +74,7 @@ export class Reweighting {
         say: 'Round {round} of the search for a proof with few multipliers uses {positive} of the {sides} sides.',
         values: { round, positive: multipliers.filter((size) => size > noise).length, sides: leaf.length },
         bars: multiplierBars(run, 'The multiplier of each side', leaf, { before, 'after this round': multipliers }),
+        exhibits: exhibitsIf(leaf.length, () => [multiplierExhibit(run, { fixings: leaf, multipliers })]),
       };
       before = multipliers;
     }

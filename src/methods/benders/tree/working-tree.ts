@@ -11,6 +11,7 @@ export type Strategy = 'most-cuts' | 'shortest-cuts';
 
 /** A longer way to a leaf is not drawn. */
 const DEEPEST = 16;
+const MOST_LISTED = 40;
 
 const MARKS: Readonly<Record<Fate, Mark>> = {
   explored: { fate: 'branched' },
@@ -42,9 +43,12 @@ export class WorkingTree {
   /** Step 1. */
   *firstOpenNode(rule: Rule): Steps<Fixings | undefined> {
     const { run, cuts } = this.region;
+    const rows: [string, number, Fate][] = [];
     const tally = { explored: 0, fathomed: 0, open: 0, discarded: 0 };
     const node = yield* openNode(this.region, rule, (path, fate) => {
       tally[fate]++;
+      if (rows.length < MOST_LISTED || fate === 'open')
+        rows.push([path.length === 0 ? 'root' : run.pairs.nameOf(path[path.length - 1]), path.length, fate]);
       this.put(path, MARKS[fate]);
     });
     if (run.interrupted) return undefined;
@@ -56,6 +60,7 @@ export class WorkingTree {
       values: { ...(node && { held: run.pairs.listed(node) }), explored: tally.explored, fathomed: tally.fathomed },
       piece: node && run.pairs.pieceOf(node),
       tree: this.sketch.picture(node ?? []),
+      table: node && { columns: ['node', 'depth', 'fate'], rows, marked: [rows.findIndex((row) => row[2] === 'open')] },
     };
     return node;
   }

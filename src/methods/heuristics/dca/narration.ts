@@ -45,6 +45,7 @@ export function subproblemStep(form: LpccForm, split: Decomposition, move: Move,
     values: { penalty: rho, objective: form.objective(to.x), phi: phiAt(split, to), F, V: violationOf(to) },
     watch: ['V'],
     x: form.restore(to.x),
+    productPenalty: split.phi === 'min' ? undefined : rho,
     roles: form.keepsPairs ? { legend: split.roles, states } : undefined,
   };
   if (pairs.length === 0 || pairs.length > LISTED) return step;
@@ -54,6 +55,7 @@ export function subproblemStep(form: LpccForm, split: Decomposition, move: Move,
     ...step,
     table: { columns: ['pair', 'G', 'H', 'in this subproblem'], rows },
     curves: first ? undefined : alongStep(form, split, model, move),
+    exhibits: [{ kind: 'bars', title: 'The sides of each pair', series: { y: to.y, w: to.w } }],
     surfaces: form.keepsPairs ? surfacesOf(split, model, move) : undefined,
   };
 }

@@ -21,8 +21,8 @@ export function* descend(walk: Walk, phase: Phase, target?: number): Steps<End> 
 
     if (!vertex.isDegenerate(q, block)) history = new History();
     else if (options.anticycling ? history.closesCycle(q, r) : history.repeats(vertex)) {
-      const values = { released: vertex.form.names[q], blocking: vertex.form.names[r] };
-      yield walk.event(phase, 'Exchanging {released} for {blocking} would close a cycle.', values);
+      const values = { leaves: vertex.form.names[q], enters: vertex.form.names[r] };
+      yield walk.event(phase, 'Exchanging {leaves} for {enters} would close a cycle.', values);
       const end: End | undefined = options.anticycling ? yield* examinePieces(walk, phase) : { end: 'cycle' };
       if (end) return end;
       history = new History();

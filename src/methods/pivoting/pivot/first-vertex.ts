@@ -29,8 +29,9 @@ export function* satisfyRows(walk: Walk): Steps<LpStatus> {
     const status = tableau.solve({ clock: context.clock });
     walk.count('Phase I', tableau.pivots);
     if (status !== 'optimal') return status;
-    const say = 'The start violates a row. After {pivots}, every row holds, though the pairs need not.';
-    yield walk.event('Phase I', say, { pivots: plural(tableau.pivots, 'pivot') });
+    const { pivots } = tableau;
+    const say = `The start violates a row. After ${plural(pivots, 'pivot')}, every row holds, though the pairs need not.`;
+    yield walk.event('Phase I', say, { pivots });
   }
   for (const q of tableau.nonbasic.toSorted()) {
     if (context.clock.expired()) return 'limit';

@@ -52,29 +52,23 @@ export class Walk {
     const { names } = vertex.form;
     const degenerate = vertex.isDegenerate(q, block);
     const why = vertex.extension.has(block.variable)
-      ? '{blocking} must stay at 0 for its pair, so it replaces it at once.'
+      ? '{enters} must stay at 0 for its pair, so it replaces it at once.'
       : degenerate
-        ? '{blocking} is active already and replaces it: the point stays.'
-        : 'After a step of {step}, {blocking} ends the edge and replaces it.';
+        ? '{enters} is active already and replaces it: the point stays.'
+        : 'After a step of {step}, {enters} ends the edge and replaces it.';
     const before = this.picture(edge);
     const multiplier = vertex.tableau.reducedCost(q);
     vertex.exchange(q, block);
     this.count(phase);
-    const say = `{released}${phase === 'Phase I' ? '' : ', with the multiplier {multiplier},'} goes from the working set to the basis. ${why}`;
-    const values = {
-      ...before.values,
-      released: names[q],
-      blocking: names[block.variable],
-      multiplier,
-      step: block.step,
-    };
+    const say = `{leaves}${phase === 'Phase I' ? '' : ', with the multiplier {multiplier},'} goes from the working set to the basis. ${why}`;
+    const values = { ...before.values, leaves: names[q], enters: names[block.variable], multiplier, step: block.step };
     yield { ...this.event(phase, say, values), kind: 'pivot', pivot: before.pivot, table: before.table };
   }
 
   *escape(phase: Phase, edge: Edge): Steps<End> {
     const { pivot, table, values } = this.picture(edge);
-    const say = 'Nothing ends the edge on which {released} is released: the objective improves without end.';
-    yield { ...this.event(phase, say, { ...values, released: pivot.entering }), kind: 'pivot', pivot, table };
+    const say = 'Nothing ends the edge on which {leaves} is leaves: the objective improves without end.';
+    yield { ...this.event(phase, say, { ...values, leaves: pivot.entering }), kind: 'pivot', pivot, table };
     return { end: 'unbounded', ray: this.vertex.form.restore(this.vertex.directionOf(edge)) };
   }
 
