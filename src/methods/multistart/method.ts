@@ -32,7 +32,7 @@ const optionsFor = (choices: readonly string[]) =>
 export type MultistartOptions = OptionsOf<ReturnType<typeof optionsFor>>;
 
 export function multistartOver(methods: readonly Method[]): Method {
-  const inner = ({ method }: MultistartOptions) => methods.find(({ id }) => id === method) ?? methods[0];
+  const inner = (options?: MultistartOptions) => methods.find(({ id }) => id === options?.method) ?? methods[0];
   return defineMethod({
     id: 'multistart',
     title: 'Multistart',
