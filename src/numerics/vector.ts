@@ -2,6 +2,13 @@ export type Vector = Float64Array;
 
 export const filled = (length: number, value: number): Vector => new Float64Array(length).fill(value);
 
+export function joined(first: ArrayLike<number>, second: ArrayLike<number>): Vector {
+  const both = new Float64Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
+
 export const clamp = (value: number, lower: number, upper: number): number => Math.min(Math.max(value, lower), upper);
 
 export const clamped = (x: Vector, lower: Vector, upper: Vector): Vector =>

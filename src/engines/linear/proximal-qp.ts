@@ -2,7 +2,7 @@ import type { QuadraticProgram } from '../../model/programs.ts';
 import type { Clock } from '../../numerics/clock.ts';
 import { analyse, Ldl } from '../../numerics/ldl/ldl.ts';
 import { forEachEntry, MatrixBuilder, multiply, multiplySymmetric, multiplyTransposed } from '../../numerics/sparse.ts';
-import { addScaled, clamp, distanceInf, dot, normInf, type Vector } from '../../numerics/vector.ts';
+import { addScaled, clamp, distanceInf, dot, joined, normInf, type Vector } from '../../numerics/vector.ts';
 import type { Answer } from './backend.ts';
 
 const LIMITS = { rounds: 60, newtonSteps: 100, penalty: 1e6 };
@@ -14,7 +14,6 @@ const LIMITS = { rounds: 60, newtonSteps: 100, penalty: 1e6 };
 export function solveProximally(program: QuadraticProgram, start: Vector, clock: Clock): Answer {
   const { cost, hessian, matrix } = program;
   const [m, n] = [matrix.rows, cost.length];
-  const joined = (rows: Vector, bounds: Vector) => Float64Array.from([...rows, ...bounds]);
   const [low, high] = [joined(program.rowLower, program.lower), joined(program.rowUpper, program.upper)];
   const rowsAt = (x: Vector) => joined(multiply(matrix, x), x);
   let [x, centre, duals, penalty]: [Vector, Vector, Vector, number] = [start, start, new Float64Array(m + n), 100];

@@ -1,7 +1,7 @@
 import type { QuadraticProgram } from '../../model/programs.ts';
 import { forEachEntry, MatrixBuilder } from '../../numerics/sparse.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
-import { clamp, filled, normInf, type Vector } from '../../numerics/vector.ts';
+import { clamp, filled, joined, normInf, type Vector } from '../../numerics/vector.ts';
 import { normaliser } from '../linear/scaling.ts';
 import { AT_LOWER, AT_UPPER, BASIC, type Basis } from './dictionary.ts';
 import { Tableau } from './tableau.ts';
@@ -45,8 +45,8 @@ export class KktTableau {
       rowUpper: above,
     });
     this.costs = Float64Array.from({ length: size }, (_, v) => (v < n ? weight * cost[v] : 0));
-    this.lowers = Float64Array.from([...program.lower, ...program.rowLower]);
-    this.uppers = Float64Array.from([...program.upper, ...program.rowUpper]);
+    this.lowers = joined(program.lower, program.rowLower);
+    this.uppers = joined(program.upper, program.rowUpper);
     for (let j = 0; j < n; j++) this.tableau.move(j, this.restingPlace(j, AT_LOWER));
   }
 

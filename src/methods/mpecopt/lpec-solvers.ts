@@ -4,12 +4,13 @@ import { liftedForm } from '../../model/forms/lifted.ts';
 import type { Problem } from '../../model/problem.ts';
 import type { LinearProgram } from '../../model/programs.ts';
 import type { Work } from '../../numerics/clock.ts';
-import { forEachEntry, MatrixBuilder, rowOf } from '../../numerics/sparse.ts';
+import { rowOf } from '../../numerics/sparse.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { normInf, type Vector } from '../../numerics/vector.ts';
 import type { Context } from '../method.ts';
 import { relaxedProgram } from '../relaxation/relaxed-problem.ts';
 import { nlp } from '../shared/nlp.ts';
+import { withBinaries } from '../shared/rows.ts';
 import { membersAt, onBranch, partitionAt, type Lpec } from './lpec.ts';
 
 export type LpecResult =
@@ -100,45 +101,19 @@ function solveAsMilp(
   context: Context,
 ): LpecResult {
   const { program, open, form } = lpec;
-  const { rows, columns } = program.matrix;
-  const builder = new MatrixBuilder();
-  forEachEntry(program.matrix, (i, j, value) => builder.add(i, j, value));
-  const limits = open.flatMap((k, b) => {
+  const { lower, upper, matrix } = program;
+  const { columns } = matrix;
+  const switches = open.flatMap((k, b) => {
     const { first, second } = form.slack.pairs[k];
-    [first, second].forEach((j, side) => {
-      builder.add(rows + 2 * b + side, j, 1);
-      builder.add(rows + 2 * b + side, columns + b, (side === 0 ? -1 : 1) * (program.upper[j] - program.lower[j]));
-    });
-    return [program.lower[first], program.upper[second]];
+    return [first, second].map((j, side) => ({
+      indices: [j, columns + b],
+      values: [1, (side === 0 ? -1 : 1) * (upper[j] - lower[j])],
+      lower: -Infinity,
+      upper: side === 0 ? lower[j] : upper[j],
+    }));
   });
-  const longer = (head: Vector, tail: number[]) => Float64Array.from([...head, ...tail]);
-  const milp = {
-    cost: longer(
-      program.cost,
-      open.map(() => 0),
-    ),
-    matrix: builder.build(rows + limits.length, columns + open.length),
-    lower: longer(
-      program.lower,
-      open.map(() => 0),
-    ),
-    upper: longer(
-      program.upper,
-      open.map(() => 1),
-    ),
-    rowLower: longer(
-      program.rowLower,
-      limits.map(() => -Infinity),
-    ),
-    rowUpper: longer(program.rowUpper, limits),
-    integers: open.map((_, b) => columns + b),
-  };
-  const incumbent =
-    known &&
-    longer(
-      known.d,
-      open.map((k) => 1 - known.firstIsZero[k]),
-    );
+  const milp = withBinaries(program, open.length, switches);
+  const incumbent = known && Float64Array.from([...known.d, ...open.map((k) => 1 - known.firstIsZero[k])]);
   const result = context.engines.solveMilp(milp, { clock: context.clock, nodeLimit: NODE_LIMIT, incumbent, target });
   context.count('milps');
   context.count('nodes', result.nodes);

@@ -3,9 +3,8 @@ import { Tableau } from '../../../engines/tableau/tableau.ts';
 import type { Row } from '../../../model/questions/air-taxi/model.ts';
 import type { LinearProgram } from '../../../model/programs.ts';
 import type { Clock } from '../../../numerics/clock.ts';
-import { range } from '../../../numerics/dense/matrix.ts';
-import { fromRows, rowOf } from '../../../numerics/sparse.ts';
-import { filled, type Vector } from '../../../numerics/vector.ts';
+import { filled, joined, type Vector } from '../../../numerics/vector.ts';
+import { linearProgram, sparseOf, withRows } from '../../shared/rows.ts';
 
 /** New bounds on a column, or on row i as the variable columns + i. */
 export interface Limit {
@@ -32,30 +31,14 @@ export interface Relaxation {
 const LARGEST_TABLEAU = 200_000;
 const SPARE_CUTS = 60;
 
-const sparse = ({ terms }: Row) => ({ indices: terms.map(([j]) => j), values: terms.map(([, value]) => value) });
+const sparse = ({ terms, lower, upper }: Row) => ({ ...sparseOf(terms), lower, upper });
 
 /** Its columns are at least 0. */
-export const programOf = (cost: Vector, upper: Vector, rows: readonly Row[]): LinearProgram => ({
-  cost,
-  matrix: fromRows(rows.map(sparse), cost.length),
-  lower: filled(cost.length, 0),
-  upper,
-  rowLower: Float64Array.from(rows, (row) => row.lower),
-  rowUpper: Float64Array.from(rows, (row) => row.upper),
-});
+export const programOf = (cost: Vector, upper: Vector, rows: readonly Row[]): LinearProgram =>
+  linearProgram(cost, rows.map(sparse), filled(cost.length, 0), upper);
 
 export const relax = (program: LinearProgram, engines: Engines): Relaxation =>
   program.matrix.rows * program.matrix.columns <= LARGEST_TABLEAU ? onTableau(program) : onEngine(program, engines);
-
-function withRows(program: LinearProgram, rows: readonly Row[]): LinearProgram {
-  const { matrix, rowLower, rowUpper } = program;
-  return {
-    ...program,
-    matrix: fromRows([...range(matrix.rows).map((i) => rowOf(matrix, i)), ...rows.map(sparse)], matrix.columns),
-    rowLower: Float64Array.from([...rowLower, ...rows.map((row) => row.lower)]),
-    rowUpper: Float64Array.from([...rowUpper, ...rows.map((row) => row.upper)]),
-  };
-}
 
 function onTableau(program: LinearProgram): Relaxation {
   const tableau = new Tableau(program);
@@ -103,10 +86,10 @@ function onEngine(base: LinearProgram, engines: Engines): Relaxation {
   }
   return {
     solve(limits, clock) {
-      const program = open?.program ?? withRows(base, cuts);
+      const program = open?.program ?? withRows(base, cuts.map(sparse));
       open ??= { program, session: engines.openLp(program) };
-      const lower = Float64Array.from([...program.lower, ...program.rowLower]);
-      const upper = Float64Array.from([...program.upper, ...program.rowUpper]);
+      const lower = joined(program.lower, program.rowLower);
+      const upper = joined(program.upper, program.rowUpper);
       for (const limit of limits) [lower[limit.variable], upper[limit.variable]] = [limit.lower, limit.upper];
       const n = program.cost.length;
       const bounds = {

@@ -3,11 +3,11 @@ import { restrictionOf, valueOf } from '../../../engines/tableau/linear-form.ts'
 import { QuadraticTableau } from '../../../engines/tableau/quadratic-tableau.ts';
 import { Tableau } from '../../../engines/tableau/tableau.ts';
 import type { LinearProgram } from '../../../model/programs.ts';
-import { range } from '../../../numerics/dense/matrix.ts';
-import { fromRows, rowOf, type SparseMatrix } from '../../../numerics/sparse.ts';
+import type { SparseMatrix } from '../../../numerics/sparse.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { normInf, type Vector } from '../../../numerics/vector.ts';
 import { termsOf } from '../../shared/proof.ts';
+import { withRows } from '../../shared/rows.ts';
 import type { Fixing, Fixings } from './pairs.ts';
 import type { Run } from './run.ts';
 
@@ -67,7 +67,7 @@ export class Oracle {
     { program: plain, offset, hessian }: Convex,
     rows: readonly Row[] = [],
   ) {
-    const program = (this.program = withRows(plain, rows));
+    const program = (this.program = withRows(plain, rows.map(sparseRow)));
     this.offset = offset;
     this.lp = run.owning(new Tableau(hessian ? { ...program, cost: program.cost.map(() => 0) } : program));
     this.qp = hessian && run.owning(new QuadraticTableau({ ...program, hessian }));
@@ -156,14 +156,4 @@ export class Oracle {
   }
 }
 
-export function withRows(program: LinearProgram, rows: readonly Row[]): LinearProgram {
-  if (rows.length === 0) return program;
-  const { matrix, rowLower, rowUpper } = program;
-  const all = [...range(matrix.rows).map((i) => rowOf(matrix, i)), ...rows.map((row) => termsOf(row.coefficients))];
-  return {
-    ...program,
-    matrix: fromRows(all, matrix.columns),
-    rowLower: Float64Array.from([...rowLower, ...rows.map((row) => row.lower)]),
-    rowUpper: Float64Array.from([...rowUpper, ...rows.map((row) => row.upper)]),
-  };
-}
+export const sparseRow = ({ coefficients, lower, upper }: Row) => ({ ...termsOf(coefficients), lower, upper });

@@ -1,9 +1,9 @@
 import { literally } from '../../../engines/literal.ts';
 import { countdown } from '../../../numerics/clock.ts';
-import { vectorFrom } from '../../../numerics/dense/matrix.ts';
-import { dot, type Vector } from '../../../numerics/vector.ts';
+import { dot, filled, joined, type Vector } from '../../../numerics/vector.ts';
 import type { Steps } from '../../method.ts';
-import { withRows, type Row } from '../core/oracle.ts';
+import { withBinaries } from '../../shared/rows.ts';
+import { sparseRow, type Row } from '../core/oracle.ts';
 import { wOf, yOf } from '../core/pairs.ts';
 import type { Region } from '../core/region.ts';
 
@@ -15,27 +15,18 @@ export function* solveBigM(whole: Region, M: number): Steps<number> {
   const { pairs, form, context } = whole.run;
   const { program } = form;
   const n = program.cost.length;
-  const columns = n + pairs.all.length;
-  const padded = (part: Vector, rest: number) => vectorFrom(columns, (j) => (j < n ? part[j] : rest));
+  const widened = (part: Vector) => joined(part, filled(pairs.all.length, 0));
   const rows = pairs.all.flatMap((pair, k): Row[] => {
     const [y, w] = [pairs.affine(yOf(pair)), pairs.affine(wOf(pair))];
     return [
-      { coefficients: padded(y.coefficients, 0).with(n + k, M), lower: -Infinity, upper: M - y.constant },
-      { coefficients: padded(w.coefficients, 0).with(n + k, -M), lower: -Infinity, upper: -w.constant },
+      { coefficients: widened(y.coefficients).with(n + k, M), lower: -Infinity, upper: M - y.constant },
+      { coefficients: widened(w.coefficients).with(n + k, -M), lower: -Infinity, upper: -w.constant },
     ];
   });
-  const widened = {
-    ...program,
-    matrix: { ...program.matrix, columns },
-    cost: padded(program.cost, 0),
-    lower: padded(program.lower, 0),
-    upper: padded(program.upper, 1),
-  };
   context.count('milps');
-  const result = literally(context.engines).solveMilp(
-    { ...withRows(widened, rows), integers: pairs.all.map((_, k) => n + k) },
-    { clock: countdown(context.clock.remaining() / 2, context.clock) },
-  );
+  const result = literally(context.engines).solveMilp(withBinaries(program, pairs.all.length, rows.map(sparseRow)), {
+    clock: countdown(context.clock.remaining() / 2, context.clock),
+  });
   const phase = 'big-M';
   if (result.status !== 'optimal' && result.status !== 'feasible') {
     const empty = result.status === 'infeasible';
@@ -45,7 +36,7 @@ export function* solveBigM(whole: Region, M: number): Steps<number> {
     yield { kind: 'parameter', phase, say, values: { M } };
     return empty ? Infinity : -Infinity;
   }
-  const value = dot(widened.cost, result.x) + form.offset;
+  const value = dot(program.cost, result.x) + form.offset;
   const values = { M, value: whole.run.shown(value) };
   yield { kind: 'parameter', phase, say: 'The MILP, which lets no side exceed M = {M}, gives {value}.', values };
   const piece = pairs.all.map((pair, k) => (result.x[n + k] > 0.5 ? yOf(pair) : wOf(pair)));

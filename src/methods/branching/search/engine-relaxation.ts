@@ -5,7 +5,7 @@ import type { LinearProgram } from '../../../model/programs.ts';
 import type { Clock } from '../../../numerics/clock.ts';
 import { forEachEntry, MatrixBuilder, multiply, type SparseMatrix } from '../../../numerics/sparse.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
-import { filled, type Vector } from '../../../numerics/vector.ts';
+import { filled, joined, type Vector } from '../../../numerics/vector.ts';
 import { escapeOf } from '../../shared/ray.ts';
 import type { Relaxation } from './relaxation.ts';
 
@@ -15,13 +15,6 @@ interface State {
   values: Vector;
   optimum?: Optimum;
   ray?: Vector;
-}
-
-function joined(first: Vector, second: Vector): Vector {
-  const both = new Float64Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
 }
 
 /** A relaxation that the linear and convex engines solve: for an LP that is large and sparse, or a QP. */

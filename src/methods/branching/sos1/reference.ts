@@ -1,8 +1,8 @@
 import { literally } from '../../../engines/literal.ts';
 import { BiactiveError } from '../../../model/errors.ts';
 import { senseFactor } from '../../../model/problem.ts';
-import { forEachEntry, MatrixBuilder, rowOf } from '../../../numerics/sparse.ts';
 import type { Outcome } from '../../method.ts';
+import { inColumns, sparseOf, withBinaries, type Row, type Term } from '../../shared/rows.ts';
 import type { Search } from '../search/search.ts';
 import type { ConflictGraph } from './graph.ts';
 
@@ -16,34 +16,19 @@ export function solveReference({ problem, form, context, splits }: Search, graph
     );
   }
   const { program } = form;
-  const { rows, columns } = program.matrix;
-  const matrix = new MatrixBuilder();
-  forEachEntry(program.matrix, (i, j, value) => matrix.add(i, j, value));
-  const rowUpper = [...program.rowUpper];
-  graph.vertices.forEach(({ variable, sign, offset }, i) => {
-    const row = rowUpper.push(-offset) - 1;
-    matrix.addRow(
-      row,
-      variable < columns ? { indices: [variable], values: [1] } : rowOf(program.matrix, variable - columns),
-      sign,
-    );
-    matrix.add(row, columns + i, -graph.limits[i]);
-    for (const j of graph.neighbours(i).filter((other) => other > i))
-      matrix.addRow(rowUpper.push(1) - 1, { indices: [columns + i, columns + j], values: [1, 1] });
+  const { columns } = program.matrix;
+  const rows = graph.vertices.flatMap(({ variable, sign, offset }, i): Row[] => {
+    const { indices, values } = inColumns(program, variable);
+    const own = Array.from(indices, (j, k): Term => [j, sign * values[k]]);
+    const later = graph.neighbours(i).filter((j) => j > i);
+    return [
+      { ...sparseOf([...own, [columns + i, -graph.limits[i]]]), lower: -Infinity, upper: -offset },
+      ...later.map((j) => ({ indices: [columns + i, columns + j], values: [1, 1], lower: -Infinity, upper: 1 })),
+    ];
   });
-  const extended = (own: Float64Array, length: number, rest: number) =>
-    Float64Array.from({ length }, (_, k) => own[k] ?? rest);
-  const width = columns + graph.vertices.length;
+  const milp = withBinaries(program, graph.vertices.length, rows);
   const result = literally(context.engines).solveMilp(
-    {
-      matrix: matrix.build(rowUpper.length, width),
-      cost: extended(program.cost, width, 0),
-      lower: extended(program.lower, width, 0),
-      upper: extended(program.upper, width, 1),
-      rowLower: extended(program.rowLower.subarray(0, rows), rowUpper.length, -Infinity),
-      rowUpper: Float64Array.from(rowUpper),
-      integers: [...splits.integers, ...graph.vertices.map((_, i) => columns + i)],
-    },
+    { ...milp, integers: [...splits.integers, ...milp.integers] },
     { clock: context.clock },
   );
   context.count('nodes', result.nodes);

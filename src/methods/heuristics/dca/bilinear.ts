@@ -1,9 +1,10 @@
 import { leastEigenvalue } from '../../../numerics/dense/spectral.ts';
 import { matrixFrom, plusDiagonal, total, type Matrix } from '../../../numerics/dense/matrix.ts';
-import { fromDense, rowOf } from '../../../numerics/sparse.ts';
+import { fromDense } from '../../../numerics/sparse.ts';
 import { addScaled } from '../../../numerics/vector.ts';
 import type { Context } from '../../method.ts';
 import type { LpccForm } from '../../shared/lpcc-form.ts';
+import { inColumns } from '../../shared/rows.ts';
 import type { Step } from '../../steps.ts';
 import { solveConvex } from './convex-qp.ts';
 import { costWith, ZERO, type Decomposition, type Iterate, type Model, type Point } from './decomposition.ts';
@@ -98,9 +99,8 @@ export function bilinear(form: LpccForm, options: DcaOptions, context: Context):
 function hessianOf({ program }: LpccForm, pairs: LpccForm['pairs'], own: number, cross: number): Matrix {
   const n = program.cost.length;
   const H = matrixFrom(n, n, () => 0);
-  const gradient = (v: number) => (v < n ? { indices: [v], values: [1] } : rowOf(program.matrix, v - n));
   for (const pair of pairs) {
-    const gradients = pair.map(gradient);
+    const gradients = pair.map((v) => inColumns(program, v));
     for (const a of gradients)
       for (const b of gradients) {
         const weight = a === b ? own : cross;

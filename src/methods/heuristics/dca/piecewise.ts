@@ -1,6 +1,6 @@
 import type { LpSession } from '../../../engines/engines.ts';
 import { range } from '../../../numerics/dense/matrix.ts';
-import type { Vector } from '../../../numerics/vector.ts';
+import { joined, type Vector } from '../../../numerics/vector.ts';
 import type { Context } from '../../method.ts';
 import type { LpccForm } from '../../shared/lpcc-form.ts';
 import type { Step } from '../../steps.ts';
@@ -25,7 +25,7 @@ export function piecewise(
   /** The multipliers are only as accurate as the penalty is small, so an LP without it has the last word. */
   function isStationary({ x, y, w }: Point, kind: 'weakly' | 'strongly'): boolean {
     const { program, pairs, lower } = form;
-    const upper = Float64Array.from([...program.upper, ...program.rowUpper]);
+    const upper = joined(program.upper, program.rowUpper);
     pairs.forEach((pair, i) => {
       const held = Math.max(y[i], w[i]) > ZERO ? [pair[y[i] < w[i] ? 0 : 1]] : kind === 'weakly' ? pair : [];
       for (const v of held) upper[v] = lower[v];

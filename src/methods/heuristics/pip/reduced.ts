@@ -4,14 +4,14 @@ import { scaled } from '../../../model/expression.ts';
 import { senseFactor, type Piece, type Problem } from '../../../model/problem.ts';
 import type { MixedIntegerProgram } from '../../../model/programs.ts';
 import { countdown, type Clock, type Work } from '../../../numerics/clock.ts';
-import { range, unitVector } from '../../../numerics/dense/matrix.ts';
-import { fromRows, rowOf } from '../../../numerics/sparse.ts';
+import { unitVector } from '../../../numerics/dense/matrix.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
-import { dot, filled, type Vector } from '../../../numerics/vector.ts';
+import { dot, joined, type Vector } from '../../../numerics/vector.ts';
 import { solveGlobally } from '../../branching/global/global.ts';
 import type { Context } from '../../method.ts';
 import type { LpccForm } from '../../shared/lpcc-form.ts';
 import { quietly } from '../../shared/quietly.ts';
+import { inColumns, withBinaries } from '../../shared/rows.ts';
 import { freePairs } from './fixings.ts';
 import type { PipOptions } from './method.ts';
 
@@ -57,7 +57,7 @@ export function* subproblemsOf(form: LpccForm, options: PipOptions, context: Con
     *solve(piece, incumbent, clock, found) {
       yield;
       const program = reducedMilp(form, piece, (v) => M.get(v) ?? options.bigM);
-      const warm = incumbent && withBinaries(form, piece, incumbent);
+      const warm = incumbent && withItsBinaries(form, piece, incumbent);
       const { cost } = form.program;
       const offset = form.value(cost.map(() => 0));
       const onProgress = found && ((progress: { incumbent: number }) => found(progress.incumbent + offset));
@@ -75,7 +75,7 @@ export function* subproblemsOf(form: LpccForm, options: PipOptions, context: Con
 /** The most that each member can be in the relaxation, where that is moderate and can be found in time. */
 function* provedBounds(form: LpccForm, allOrNone: boolean, context: Context): Work<Map<number, number>> {
   const { program, lower } = form;
-  const upper = [...program.upper, ...program.rowUpper];
+  const upper = joined(program.upper, program.rowUpper);
   const clock = countdown(context.clock.remaining() / 5, context.clock);
   const session = literally(context.engines).openLp(program);
   function largest(v: number): number {
@@ -106,40 +106,26 @@ function reducedMilp(
 ): MixedIntegerProgram {
   const n = program.cost.length;
   const free = freePairs(piece);
-  const upper = [...program.upper, ...program.rowUpper];
+  const upper = joined(program.upper, program.rowUpper);
   pairs.forEach((pair, i) => {
     const v = pair[piece[i] === 'G' ? 0 : 1];
     if (piece[i] !== '?') upper[v] = Math.min(upper[v], lower[v]);
   });
   const switches = free.flatMap((i, k) =>
     pairs[i].map((v, side) => {
-      const { indices, values } = v < n ? { indices: [v], values: [1] } : rowOf(program.matrix, v - n);
+      const { indices, values } = inColumns(program, v);
       return {
-        indices: [...indices, n + k],
-        values: [...values, side === 0 ? -M(v) : M(v)],
-        most: lower[v] + side * M(v),
+        indices: [...Array.from(indices), n + k],
+        values: [...Array.from(values), side === 0 ? -M(v) : M(v)],
+        lower: -Infinity,
+        upper: lower[v] + side * M(v),
       };
     }),
   );
-  const joined = (first: Iterable<number>, second: Iterable<number>) => Float64Array.from([...first, ...second]);
-  return {
-    cost: joined(program.cost, filled(free.length, 0)),
-    matrix: fromRows(
-      [...range(program.matrix.rows).map((i) => rowOf(program.matrix, i)), ...switches],
-      n + free.length,
-    ),
-    lower: joined(program.lower, filled(free.length, 0)),
-    upper: joined(upper.slice(0, n), filled(free.length, 1)),
-    rowLower: joined(program.rowLower, filled(switches.length, -Infinity)),
-    rowUpper: joined(
-      upper.slice(n),
-      switches.map(({ most }) => most),
-    ),
-    integers: free.map((_, k) => n + k),
-  };
+  return withBinaries({ ...program, upper: upper.slice(0, n), rowUpper: upper.slice(n) }, free.length, switches);
 }
 
-function withBinaries(form: LpccForm, piece: Piece, x: Vector): Vector {
+function withItsBinaries(form: LpccForm, piece: Piece, x: Vector): Vector {
   const [y, w] = form.sides(x);
   return Float64Array.from([...x, ...freePairs(piece).map((i) => Number(y[i] > w[i]))]);
 }

@@ -4,6 +4,7 @@ import { largestEntry, mapEntries, padded, range } from '../../../numerics/dense
 import { filled, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps } from '../../method.ts';
 import { LcpTableau } from '../../shared/lcp-tableau.ts';
+import { atLeast, atMost, linearProgram, termsFrom } from '../../shared/rows.ts';
 import {
   completed,
   fix,
@@ -13,7 +14,6 @@ import {
   type Relaxed,
   type Verdict,
 } from '../shared/pair-tree.ts';
-import { atLeast, atMost, linearProgram, termsFrom } from '../shared/rows.ts';
 import { kktLcp, type Ladder } from './ladder.ts';
 import { testSigns } from './quick-tests.ts';
 

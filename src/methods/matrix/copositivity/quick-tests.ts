@@ -6,7 +6,7 @@ import { cholesky } from '../../../numerics/dense/factor.ts';
 import { mapEntries, plusDiagonal } from '../../../numerics/dense/matrix.ts';
 import { filled } from '../../../numerics/vector.ts';
 import type { Context, Steps } from '../../method.ts';
-import { equalTo, linearProgram, rowBetween, termsFrom } from '../shared/rows.ts';
+import { equalTo, linearProgram, rowBetween, termsFrom } from '../../shared/rows.ts';
 import { searchSupports } from '../shared/support-search.ts';
 import type { Ladder } from './ladder.ts';
 

@@ -3,7 +3,7 @@ import type { Work } from '../../../numerics/clock.ts';
 import * as dense from '../../../numerics/dense/matrix.ts';
 import { nullSpace } from '../../../numerics/dense/spectral.ts';
 import { dot, filled, norm1, normInf, type Vector } from '../../../numerics/vector.ts';
-import { equalTo, linearProgram, rowBetween, termsFrom } from '../shared/rows.ts';
+import { equalTo, linearProgram, rowBetween, termsFrom } from '../../shared/rows.ts';
 import type { LpTools, Orthant } from '../shared/standard-form.ts';
 import { multiplierUnit, type BoundedQp } from './bounded-qp.ts';
 

@@ -1,7 +1,7 @@
 import type { MixedIntegerProgram } from '../../../model/programs.ts';
 import { range } from '../../../numerics/dense/matrix.ts';
 import { filled } from '../../../numerics/vector.ts';
-import { atMost, equalTo, linearProgram, termsFrom, type Row } from '../shared/rows.ts';
+import { atMost, equalTo, linearProgram, termsFrom, type Row } from '../../shared/rows.ts';
 import { multiplierUnit, type BoundedQp } from './bounded-qp.ts';
 import type { DualBound } from './dual-bounds.ts';
 import type { QpMilpOptions } from './method.ts';

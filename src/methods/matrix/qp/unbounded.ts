@@ -6,8 +6,8 @@ import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { filled, normInf, type Vector } from '../../../numerics/vector.ts';
 import { solveGlobally } from '../../branching/global/global.ts';
 import type { Context, Outcome, Steps } from '../../method.ts';
+import { equalTo, termsFrom, type Row, type Term } from '../../shared/rows.ts';
 import type { Step } from '../../steps.ts';
-import { equalTo, termsFrom, type Row, type Term } from '../shared/rows.ts';
 import type { OpenQp } from './bounded-qp.ts';
 
 /** A curvature or a slope this small beside the data is rounding. */

@@ -4,7 +4,7 @@ import type { LinearProgram } from '../../../model/programs.ts';
 import { padded, range, times, unitVector, type Matrix } from '../../../numerics/dense/matrix.ts';
 import { addScaled, dot, filled, type Vector } from '../../../numerics/vector.ts';
 import type { Context } from '../../method.ts';
-import { linearProgram, rowBetween, termsFrom } from './rows.ts';
+import { linearProgram, rowBetween, termsFrom } from '../../shared/rows.ts';
 
 /** As = b, s >= 0. */
 export interface Orthant {

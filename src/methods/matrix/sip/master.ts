@@ -3,7 +3,7 @@ import type { CopositiveProgram } from '../../../model/questions/question.ts';
 import type { Clock } from '../../../numerics/clock.ts';
 import { quadraticForm, range, vectorFrom } from '../../../numerics/dense/matrix.ts';
 import { distanceInf, filled, normInf, type Vector } from '../../../numerics/vector.ts';
-import { linearProgram } from '../shared/rows.ts';
+import { linearProgram } from '../../shared/rows.ts';
 
 /** Rounds that a row may stay slack before it is dropped. */
 const PATIENCE = 30;

@@ -6,7 +6,7 @@ import { padded, range, unitVector } from '../../../numerics/dense/matrix.ts';
 import { filled, norm1 } from '../../../numerics/vector.ts';
 import type { Context } from '../../method.ts';
 import { nlp } from '../../shared/nlp.ts';
-import { equalTo, linearProgram, termsFrom } from '../shared/rows.ts';
+import { equalTo, linearProgram, termsFrom } from '../../shared/rows.ts';
 import { columnsFor, coneProgram, definingRows, formOf, type Box } from './programs.ts';
 
 /** The box of NLP3 that holds every solution (Section 5), and the least x'Bx behind it. */

@@ -16,7 +16,7 @@ import { rayleigh } from '../../../model/questions/pencil.ts';
 import type { SocEicp } from '../../../model/questions/question.ts';
 import { range, times, type Matrix } from '../../../numerics/dense/matrix.ts';
 import { addScaled, filled, type Vector } from '../../../numerics/vector.ts';
-import { atLeast, atMost, equalTo, termsFrom, type Row } from '../shared/rows.ts';
+import { atLeast, atMost, equalTo, termsFrom, type Row } from '../../shared/rows.ts';
 
 export interface Box {
   readonly lower: Vector;

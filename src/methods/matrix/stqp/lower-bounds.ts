@@ -3,7 +3,7 @@ import { cholesky, nextCholeskyRow } from '../../../numerics/dense/factor.ts';
 import * as dense from '../../../numerics/dense/matrix.ts';
 import type { Matrix } from '../../../numerics/dense/matrix.ts';
 import { clamp, dot, filled, type Vector } from '../../../numerics/vector.ts';
-import { atMost, linearProgram, type Term } from '../shared/rows.ts';
+import { atMost, linearProgram, type Term } from '../../shared/rows.ts';
 import { descendOnSimplex } from '../shared/simplex-descent.ts';
 import type { LpTools } from '../shared/standard-form.ts';
 import type { StqpOptions } from './method.ts';

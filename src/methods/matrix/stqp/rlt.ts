@@ -2,8 +2,8 @@ import { Tableau } from '../../../engines/tableau/tableau.ts';
 import { range, type Matrix } from '../../../numerics/dense/matrix.ts';
 import { filled, normInf, type Vector } from '../../../numerics/vector.ts';
 import type { Context } from '../../method.ts';
+import { atLeast, atMost, equalTo, linearProgram, rowBetween, termsFrom, type Term } from '../../shared/rows.ts';
 import type { Fixing, NodeResult } from '../shared/pair-tree.ts';
-import { atLeast, atMost, equalTo, linearProgram, rowBetween, termsFrom, type Term } from '../shared/rows.ts';
 import type { StqpOptions } from './method.ts';
 
 /** (a'w)^2 <= b'w. */

@@ -1,11 +1,11 @@
 import { BiactiveError } from '../../../../model/errors.ts';
 import type { LinearProgram } from '../../../../model/programs.ts';
-import { fromRows } from '../../../../numerics/sparse.ts';
 import type { Vector } from '../../../../numerics/vector.ts';
+import { linearProgram, sparseOf, type Term } from '../../../shared/rows.ts';
 
 /** An affine function of the columns. */
 export interface Form {
-  readonly terms: readonly (readonly [column: number, weight: number])[];
+  readonly terms: readonly Term[];
   readonly offset: number;
 }
 
@@ -85,18 +85,12 @@ export class Milp {
   /** Without integrality. */
   maximising(objective: Form): LinearProgram {
     const { bounds, rows } = this;
-    const sparse = rows.map(({ form: { terms } }) => ({
-      indices: terms.map(([column]) => column),
-      values: terms.map(([, weight]) => weight),
-    }));
-    return {
-      cost: this.dense(plus([-1, objective])),
-      matrix: fromRows(sparse, bounds.length),
-      lower: Float64Array.from(bounds, ([lower]) => lower),
-      upper: Float64Array.from(bounds, ([, upper]) => upper),
-      rowLower: Float64Array.from(rows, ({ lower }) => lower),
-      rowUpper: Float64Array.from(rows, ({ upper }) => upper),
-    };
+    return linearProgram(
+      this.dense(plus([-1, objective])),
+      rows.map(({ form, lower, upper }) => ({ ...sparseOf(form.terms), lower, upper })),
+      Float64Array.from(bounds, ([lower]) => lower),
+      Float64Array.from(bounds, ([, upper]) => upper),
+    );
   }
 
   private checkSize(): void {
