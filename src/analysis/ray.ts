@@ -2,12 +2,10 @@ import { hasAffineRows, objectiveDegree } from '../model/classify.ts';
 import { OBJECTIVE_ROW, problemFunctions, rowLayout } from '../model/evaluate.ts';
 import { distanceToSide, objectiveHessian, sideRanges } from '../model/pieces.ts';
 import { sidesOf, type Problem } from '../model/problem.ts';
-import { forEachEntry, multiply, multiplySymmetric, type SparseMatrix } from '../numerics/sparse.ts';
+import { absolute, forEachEntry, multiply, multiplySymmetric, type SparseMatrix } from '../numerics/sparse.ts';
 import { TOLERANCE } from '../numerics/tolerances.ts';
 import { dot, normInf, type Vector } from '../numerics/vector.ts';
 import { exactly, plus, signOf, times, ZERO } from './certificate/dyadic.ts';
-
-const absolute = (matrix: SparseMatrix): SparseMatrix => ({ ...matrix, values: matrix.values.map(Math.abs) });
 
 /** A sum counts as zero only if its terms cancel, never because they are all small. */
 const unlessCancelled = (total: number, size: number) => (Math.abs(total) <= TOLERANCE.lp * size ? 0 : total);

@@ -12,6 +12,9 @@ export const objectiveDegree = ({ objective }: Problem): number => objective?.bo
 
 export const hasIntegers = ({ variables }: Problem): boolean => variables.some((v) => v.integer && v.lower < v.upper);
 
+/** The indices of the integer variables, fixed ones included. */
+export const integersOf = ({ variables }: Problem): number[] => variables.flatMap((v, j) => (v.integer ? [j] : []));
+
 export function classOf(problem: Problem): ProblemClass {
   const paired = problem.pairs.length > 0;
   if (paired && !problem.objective) return hasAffineRows(problem) ? 'LCP' : 'NCP';

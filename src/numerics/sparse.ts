@@ -113,6 +113,8 @@ export function forEachEntry(matrix: SparseMatrix, visit: (row: number, column: 
   for (let i = 0; i < rows; i++) for (let k = starts[i]; k < starts[i + 1]; k++) visit(i, indices[k], values[k]);
 }
 
+export const absolute = (matrix: SparseMatrix): SparseMatrix => ({ ...matrix, values: matrix.values.map(Math.abs) });
+
 export function transpose(matrix: SparseMatrix): SparseMatrix {
   const builder = new MatrixBuilder();
   forEachEntry(matrix, (i, j, value) => builder.add(j, i, value));

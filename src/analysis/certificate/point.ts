@@ -1,3 +1,4 @@
+import { total } from '../../numerics/dense/matrix.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { CANCELLED } from './combination.ts';
 import { compare, exactly, halved, minus, plus, rounded, signOf, times, ZERO, type Dyadic } from './dyadic.ts';
@@ -110,6 +111,6 @@ export function checkRay(
 /** 0 if its terms cancel to this share of their size. */
 function slopeAlong({ indices, values }: Form, ray: readonly number[], share: number): number {
   const terms = indices.map((j, k) => values[k] * ray[j]);
-  const slope = terms.reduce((total, term) => total + term, 0);
+  const slope = total(terms);
   return Math.abs(slope) <= share * terms.reduce((total, term) => total + Math.abs(term), 0) ? 0 : slope;
 }

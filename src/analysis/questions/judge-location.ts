@@ -7,7 +7,6 @@ import {
   leastServers,
   mostServers,
   serversAt,
-  sumOf,
   type Design,
   type Location,
 } from '../../model/questions/location/location.ts';
@@ -63,7 +62,7 @@ export function judgeLocation(problem: Problem, question: Location, { x, bound: 
 function examine(question: Location, design: Design, flows: Matrix): { report: DesignReport; residual: number } {
   const { travel, alpha, mu } = question;
   const servers = serversAt(question, design);
-  const arrivalRates = servers.map((_, j) => sumOf(flows.map((row) => row[j])));
+  const arrivalRates = servers.map((_, j) => total(flows.map((row) => row[j])));
   const waits = servers.map((c, j) => (c > 0 ? timeInSystem(Math.max(0, arrivalRates[j]), c, mu) : null));
   const costs = travel.map((row) => row.map((t, j) => t + alpha * (waits[j] ?? Infinity)));
   const disutility = costs.map((row) => Math.min(...row));
@@ -91,7 +90,7 @@ function described({ leaderSites }: Location, design: Design): string {
 
 function whyNoDesign({ constraints }: Problem, question: Location): string {
   const { demand, mu, budget, fixedCost, serverCost, competitorServers } = question;
-  const [own, rival, needed] = [mostServers(question), sumOf(competitorServers), leastServers(question)];
+  const [own, rival, needed] = [mostServers(question), total(competitorServers), leastServers(question)];
   const place = constraints.find(({ name }) => name === 'budget')?.place;
   const where = place ? ` (${place.file}, line ${place.line})` : '';
   return (

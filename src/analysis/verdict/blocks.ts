@@ -1,3 +1,4 @@
+import { DisjointSets } from '../../numerics/disjoint-sets.ts';
 import { MatrixBuilder, multiplyTransposed, rowOf, transpose } from '../../numerics/sparse.ts';
 import type { Vector } from '../../numerics/vector.ts';
 import type { Cone } from './cone.ts';
@@ -88,17 +89,12 @@ export function blocksOf(cone: Cone, removed: Removed, apart: boolean): Block[] 
 
 /** Numbers the connected groups of rows and columns (columns after rows) that hold a pair from 1, and the rest 0. */
 function groups({ matrix, corners }: Cone, removed: Removed): (node: number) => number {
-  const parent = Int32Array.from({ length: matrix.rows + matrix.columns }, (_, node) => node);
-  function root(node: number): number {
-    while (parent[node] !== node) node = parent[node] = parent[parent[node]];
-    return node;
-  }
-  const join = (a: number, b: number) => (parent[root(a)] = root(b));
+  const sets = new DisjointSets(matrix.rows + matrix.columns);
   for (let i = 0; i < matrix.rows; i++)
     for (const j of rowOf(matrix, i).indices)
-      if (!removed.rows?.has(i) && !removed.columns?.has(j)) join(i, matrix.rows + j);
-  for (const row of corners) join(row, row + 1);
+      if (!removed.rows?.has(i) && !removed.columns?.has(j)) sets.join(i, matrix.rows + j);
+  for (const row of corners) sets.join(row, row + 1);
   const numbers = new Map<number, number>();
-  for (const row of corners) if (!numbers.has(root(row))) numbers.set(root(row), numbers.size + 1);
-  return (node) => numbers.get(root(node)) ?? 0;
+  for (const row of corners) if (!numbers.has(sets.root(row))) numbers.set(sets.root(row), numbers.size + 1);
+  return (node) => numbers.get(sets.root(node)) ?? 0;
 }

@@ -1,4 +1,5 @@
 import type { NamedPoint } from '../../formats/document.ts';
+import { total } from '../../numerics/dense/matrix.ts';
 import { multiply } from '../../numerics/sparse.ts';
 import { dot, type Vector } from '../../numerics/vector.ts';
 import { balancePins, type Block, type Pin } from './blocks.ts';
@@ -14,8 +15,6 @@ export type ByBlock<T> = readonly (readonly [Block, T])[];
 const TIDIED_COLUMNS = 40;
 /** A longer list is left out. */
 const MOST_COVERS = 256;
-
-export const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 export const pairName = ({ problem, active }: Linearisation, corner: number): string =>
   problem.pairs[active.corners[corner].pair].name;

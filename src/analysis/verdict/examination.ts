@@ -1,9 +1,10 @@
 import type { Engines } from '../../engines/engines.ts';
 import type { Work } from '../../numerics/clock.ts';
+import { total } from '../../numerics/dense/matrix.ts';
 import { blocksOf, findPins, type Block, type Pin } from './blocks.ts';
 import { ConeProgram } from './cone-program.ts';
 import type { Linearisation } from './cone.ts';
-import { branchBlocks, descentOf, namedMultipliers, obstacleOf, total, type ByBlock } from './evidence.ts';
+import { branchBlocks, descentOf, namedMultipliers, obstacleOf, type ByBlock } from './evidence.ts';
 import { searchBranches, type BranchOutcome, type Cover } from './search-branches.ts';
 import { searchMultipliers } from './search-multipliers.ts';
 import type { Limits, Undecided } from './search.ts';

@@ -1,6 +1,7 @@
 // What a QP's solver concludes, held against the program term by term, so that no scaling can hide an error.
 // Multipliers and bounds are by variable: x, and then the rows.
 import type { QuadraticProgram } from '../../model/programs.ts';
+import { total } from '../../numerics/dense/matrix.ts';
 import type { SparseMatrix } from '../../numerics/sparse.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import type { Vector } from '../../numerics/vector.ts';
@@ -65,7 +66,7 @@ export function provesEmpty({ matrix }: QuadraticProgram, weights: Vector, lower
     'transposed',
   );
   const terms = weights.map((weight, v) => (weight === 0 ? 0 : weight * (weight > 0 ? lower : upper)[v]));
-  const [margin, size] = [terms, terms.map(Math.abs)].map((list) => list.reduce((total, term) => total + term, 0));
+  const [margin, size] = [terms, terms.map(Math.abs)].map(total);
   return margin > TOLERANCE.lp * size && residuals.totals.every((_, j) => residuals.cancels(j));
 }
 

@@ -1,10 +1,11 @@
+import { range } from '../../numerics/dense/matrix.ts';
 import { Mistake, replacement } from './mistake.ts';
 import type { Span } from './sources.ts';
 
 /** The number of letters to insert, delete, change or swap with a neighbour. */
 function editDistance(a: string, b: string): number {
   const table = Array.from({ length: a.length + 1 }, (_, i) => [i]);
-  table[0] = Array.from({ length: b.length + 1 }, (_, j) => j);
+  table[0] = range(b.length + 1);
   for (let i = 1; i <= a.length; i++) {
     for (let j = 1; j <= b.length; j++) {
       const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];

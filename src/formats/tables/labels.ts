@@ -1,3 +1,4 @@
+import { range } from '../../numerics/dense/matrix.ts';
 import { cited, type Cursor } from '../reading.ts';
 import type { CellRow } from './cells.ts';
 import { isNumeral } from './numerals.ts';
@@ -14,7 +15,7 @@ export const isCounting = (values: readonly number[]): boolean =>
 /** The rows and the columns that hold the numbers. `heading` is the row of words above them, if there is one. */
 export function withoutLabels(at: Cursor, all: readonly CellRow[], heading: CellRow | undefined) {
   const longest = all.reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  const used = Array.from({ length: longest }, (_, j) => j).filter((j) => all.some(({ cells }) => cells[j]));
+  const used = range(longest).filter((j) => all.some(({ cells }) => cells[j]));
   const [corner, ...others] = used;
   const isNumbered = isNumberedHeader(
     others.map((j) => all[0].cells[j] ?? ''),

@@ -1,3 +1,4 @@
+import { total } from '../../numerics/dense/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { defineGenerator } from '../generator.ts';
 import { count } from './branching-lpcc.ts';
@@ -31,8 +32,6 @@ function setData(name: string, members: readonly (readonly number[])[]): string 
   );
   return `set ${name} :=${lines.map((line) => `\n  ${line}`).join('')} ;`;
 }
-
-const total = (values: readonly number[]) => values.reduce((sum, value) => sum + value, 0);
 
 export const conflictKnapsack = defineGenerator({
   id: 'conflict-knapsack',

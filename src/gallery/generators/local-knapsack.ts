@@ -1,8 +1,7 @@
+import { total } from '../../numerics/dense/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { defineGenerator } from '../generator.ts';
 import { columnData, listOf, matrixData, sparseNormal } from './local-data.ts';
-
-const total = (values: readonly number[]) => values.reduce((sum, value) => sum + value, 0);
 
 export const knapsackMpec = defineGenerator({
   id: 'knapsack-mpec',

@@ -1,6 +1,6 @@
 import { writeQuestion } from '../../formats/questions/write.ts';
-import { distance, sumOf, type Spot } from '../../model/questions/location/location.ts';
-import { range } from '../../numerics/dense/matrix.ts';
+import { distance, type Spot } from '../../model/questions/location/location.ts';
+import { range, total } from '../../numerics/dense/matrix.ts';
 import { defineGenerator } from '../generator.ts';
 
 const MU = 10;
@@ -33,7 +33,7 @@ export const locationGenerator = defineGenerator({
     const points = range(nodes).map((): Spot => [rounded(random.uniform(0, 10), 1), rounded(random.uniform(0, 10), 1)]);
     const demand = points.map(() => random.integer(5, 15));
     const rivals = Math.ceil(nodes / 4);
-    const rivalServers = Math.floor(sumOf(demand) / MU) + 1;
+    const rivalServers = Math.floor(total(demand) / MU) + 1;
     const own = nodes - rivals;
     const text = writeQuestion({
       class: 'CC-FLP',

@@ -2,7 +2,7 @@ import { hasAffineRows, hasConvexPieces, objectiveDegree } from '../../model/cla
 import { sidesOf, type Problem } from '../../model/problem.ts';
 import { fitsTableau } from '../branching/sizes.ts';
 import { defineMethod, type Method } from '../method.ts';
-import { refuseIntegers } from '../shared/refusals.ts';
+import { refuseIntegers, TOO_LARGE } from '../shared/refusals.ts';
 import { BENDERS_OPTIONS, QP_OPTIONS, TREE_OPTIONS } from './options.ts';
 
 function refuseUnlessConvex(problem: Problem): string | undefined {
@@ -10,7 +10,7 @@ function refuseUnlessConvex(problem: Problem): string | undefined {
   if (!hasConvexPieces(problem)) return 'It needs a linear or convex quadratic objective.';
   const twoSided = problem.pairs.find((pair) => sidesOf(pair).length > 2);
   if (twoSided) return `It takes pairs with one bound, and ${twoSided.name} has two.`;
-  return refuseIntegers(problem) ?? (fitsTableau(problem) ? undefined : 'The model is too large for a dense tableau.');
+  return refuseIntegers(problem) ?? (fitsTableau(problem) ? undefined : TOO_LARGE);
 }
 
 const refuseUnlessLinear = (problem: Problem): string | undefined =>

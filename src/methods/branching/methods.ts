@@ -1,17 +1,14 @@
 import { hasAffineRows, hasConvexPieces, objectiveDegree } from '../../model/classify.ts';
 import { sidesOf, type Problem } from '../../model/problem.ts';
 import { defineMethod, type Method } from '../method.ts';
-import { refuseIntegers } from '../shared/refusals.ts';
+import { refuseIntegers, refuseUnlessLinear, TOO_LARGE } from '../shared/refusals.ts';
 import { BRANCH_CUT_OPTIONS } from './branch-cut/options.ts';
 import { NODE_LIMIT } from './search/options.ts';
 import { fitsTableau, suitsTableau } from './sizes.ts';
 import { SOS1_OPTIONS } from './sos1/options.ts';
 
-function refuseUnlessLinear(problem: Problem): string | undefined {
-  if (!hasAffineRows(problem) || objectiveDegree(problem) > 1)
-    return 'It needs a linear objective, linear constraints and linear pairs.';
-  return fitsTableau(problem) ? undefined : 'The model is too large for a dense tableau.';
-}
+const refuseUnlessTableau = (problem: Problem): string | undefined =>
+  refuseUnlessLinear(problem) ?? (fitsTableau(problem) ? undefined : TOO_LARGE);
 
 const global = defineMethod({
   id: 'global',
@@ -41,7 +38,7 @@ const branchCut = defineMethod({
   refusal(problem) {
     const twoSided = problem.pairs.find((pair) => sidesOf(pair).length > 2);
     return (
-      refuseUnlessLinear(problem) ??
+      refuseUnlessTableau(problem) ??
       refuseIntegers(problem) ??
       (twoSided && `It takes pairs with one bound, and ${twoSided.name} has two.`)
     );
@@ -59,7 +56,7 @@ const sos1 = defineMethod({
   refusal(problem, { nonzeroFixing, addedConflicts }) {
     return nonzeroFixing && addedConflicts
       ? 'Nonzero fixing and added complementarities cannot be combined.'
-      : refuseUnlessLinear(problem);
+      : refuseUnlessTableau(problem);
   },
   async load() {
     const [{ sos1: run }, { provedAfterwards }] = await Promise.all([

@@ -1,4 +1,3 @@
-import { hasAffineRows, objectiveDegree } from '../../model/classify.ts';
 import { splitLinear } from '../../model/derivatives/linear-part.ts';
 import { measure, rowLayout } from '../../model/evaluate.ts';
 import { constant, scaled, shifted, sum, variable, type Expression } from '../../model/expression.ts';
@@ -7,12 +6,6 @@ import type { Constraint, Pair, Problem, Variable } from '../../model/problem.ts
 import type { LinearProgram } from '../../model/programs.ts';
 import { fromRows, multiply, multiplyTransposed, type SparseRow } from '../../numerics/sparse.ts';
 import { addScaled, dot, type Vector } from '../../numerics/vector.ts';
-import { refuseIntegers } from './refusals.ts';
-
-export const refuseUnlessLpcc = (problem: Problem): string | undefined =>
-  hasAffineRows(problem) && objectiveDegree(problem) <= 1
-    ? refuseIntegers(problem)
-    : 'It needs a linear objective, linear constraints and linear pairs.';
 
 export const nonnegative = (name: string, upper = Infinity): Variable => ({
   name,

@@ -1,6 +1,6 @@
 import { literally } from '../../engines/literal.ts';
 import { isSolved } from '../../engines/nlp/nlp.ts';
-import { hasAffineRows, hasConvexPieces, hasIntegers, objectiveDegree } from '../../model/classify.ts';
+import { hasAffineRows, hasConvexPieces, hasIntegers, integersOf, objectiveDegree } from '../../model/classify.ts';
 import { OBJECTIVE_ROW } from '../../model/evaluate.ts';
 import { affineRows, objectiveHessian, pieceProgram } from '../../model/pieces.ts';
 import type { Piece, Problem } from '../../model/problem.ts';
@@ -23,7 +23,7 @@ export function pieceSolver(problem: Problem, context: Context): (piece: Piece, 
   const rows = hasAffineRows(problem) ? affineRows(problem) : undefined;
   const convex = hasConvexPieces(problem);
   const linear = convex && objectiveDegree(problem) <= 1;
-  const integers = hasIntegers(problem) ? problem.variables.flatMap((v, j) => (v.integer ? [j] : [])) : [];
+  const integers = hasIntegers(problem) ? integersOf(problem) : [];
 
   /** The whole answer for an LP; for any other objective, only whether the piece is empty. */
   function solveLinear(program: LinearProgram) {

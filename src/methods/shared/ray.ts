@@ -1,7 +1,7 @@
 import type { Engines } from '../../engines/engines.ts';
 import { balance, isBadlyScaled, type Coefficients } from '../../engines/linear/balance.ts';
 import { literally } from '../../engines/literal.ts';
-import { hasConvexPieces, objectiveDegree } from '../../model/classify.ts';
+import { hasConvexPieces, integersOf, objectiveDegree } from '../../model/classify.ts';
 import { affineRows, objectiveHessian } from '../../model/pieces.ts';
 import type { Piece, Problem } from '../../model/problem.ts';
 import type { LinearProgram } from '../../model/programs.ts';
@@ -20,7 +20,7 @@ interface Escape {
 export function findRay(problem: Problem, piece: Piece, context: Context): Escape | undefined {
   if (!hasConvexPieces(problem)) return undefined;
   const hessian = objectiveDegree(problem) === 2 ? objectiveHessian(problem) : undefined;
-  const integers = problem.variables.flatMap(({ integer }, j) => (integer ? [j] : []));
+  const integers = integersOf(problem);
   const program = { ...affineRows(problem).programOn(piece), hessian, integers };
   context.count('lps');
   const escape = escapeOf(literally(context.engines), program, context.clock);

@@ -1,3 +1,4 @@
+import { total } from '../../numerics/dense/matrix.ts';
 import { postOrder, sum, type Expression } from '../expression.ts';
 
 /** offset + sum of values[k] * x[indices[k]] + rest. An index may repeat. */
@@ -45,7 +46,7 @@ export function asScaledVariable(
 ): { index: number; factor: number; offset: number } | undefined {
   if (expression.degree !== 1) return undefined;
   const { offset, indices, values } = splitLinear(expression);
-  const factor = values.reduce((total, value) => total + value, 0);
+  const factor = total(values);
   return factor !== 0 && indices.every((index) => index === indices[0])
     ? { index: indices[0], factor, offset }
     : undefined;

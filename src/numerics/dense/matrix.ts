@@ -89,7 +89,7 @@ export function quadraticForm(A: Matrix, x: Vector): number {
   return value;
 }
 
-export function total(x: Vector): number {
+export function total(x: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < x.length; i++) sum += x[i];
   return sum;

@@ -4,6 +4,7 @@ import { affineRows, objectiveHessian, undecidedPiece } from '../../../model/pie
 import { sidesOf, type Problem } from '../../../model/problem.ts';
 import type { LinearProgram } from '../../../model/programs.ts';
 import type { Work } from '../../../numerics/clock.ts';
+import { range } from '../../../numerics/dense/matrix.ts';
 import { seededRandom } from '../../../numerics/random.ts';
 import { forEachEntry, MatrixBuilder } from '../../../numerics/sparse.ts';
 import { distanceInf, normInf, type Vector } from '../../../numerics/vector.ts';
@@ -150,7 +151,7 @@ function decisionsOf(problem: Problem, { lower, upper }: LinearProgram): Decisio
     });
     return () => options;
   });
-  const inequalities = Array.from({ length: count + at.G }, (_, k) => k)
+  const inequalities = range(count + at.G)
     .filter((k) => k !== count + OBJECTIVE_ROW && lower[k] < upper[k] && (lower[k] > -Infinity || upper[k] < Infinity))
     .map((k): Decision => {
       const active = (end: number, sign: Interval): Option[] =>

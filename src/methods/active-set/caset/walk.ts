@@ -1,4 +1,4 @@
-import { allFinite, normInf, type Vector } from '../../../numerics/vector.ts';
+import { allFinite, clamp, normInf, type Vector } from '../../../numerics/vector.ts';
 import type { Objective } from './objective.ts';
 import type { Partition } from './partition.ts';
 
@@ -48,7 +48,7 @@ export class Walk {
       tableau.refactor();
       this.refactoredAt = tableau.pivots;
     }
-    this.x = tableau.point().map((value, v) => Math.min(Math.max(value, tableau.lower(v)), this.partition.upper(v)));
+    this.x = tableau.point().map((value, v) => clamp(value, tableau.lower(v), this.partition.upper(v)));
     this.gradient = this.objective.gradient(this.x);
     this.value = this.objective.value(this.x);
     if (!allFinite(this.gradient) || !Number.isFinite(this.value)) return false;

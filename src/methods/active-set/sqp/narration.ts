@@ -1,6 +1,6 @@
 import { vectorFrom } from '../../../numerics/dense/matrix.ts';
 import { denseRow } from '../../../numerics/sparse.ts';
-import { addScaled, dot, norm2, type Vector } from '../../../numerics/vector.ts';
+import { addScaled, norm2, type Vector } from '../../../numerics/vector.ts';
 import type { Step } from '../../steps.ts';
 import type { Polygon } from './polygon.ts';
 import type { Linearisation, Rows } from './rows.ts';
@@ -75,7 +75,7 @@ function linearisedPairs({ elastic: { rows, at }, p, values }: Subproblem): Step
     const toCorner = vectorFrom(2, (j) => p[j] - values[g] * alongG[j] - values[h] * alongH[j]);
     const corner = addScaled(at.x, 1, toCorner);
     const reach = 1 + norm2(toCorner) + Math.hypot(p[0], p[1]);
-    const end = (arm: Vector) => addScaled(corner, reach / Math.sqrt(dot(arm, arm)), arm);
+    const end = (arm: Vector) => addScaled(corner, reach / norm2(arm), arm);
     return [{ label: `${name}, linearised`, points: [end(alongG), corner, end(alongH)].map(rows.form.restore) }];
   });
 }

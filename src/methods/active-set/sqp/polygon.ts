@@ -1,5 +1,5 @@
 import { quadraticForm, type Matrix } from '../../../numerics/dense/matrix.ts';
-import { multiply } from '../../../numerics/sparse.ts';
+import { absolute, multiply } from '../../../numerics/sparse.ts';
 import { addScaled, norm2, type Vector } from '../../../numerics/vector.ts';
 import type { Linearisation, Rows } from './rows.ts';
 import type { Vertex } from './subproblem.ts';
@@ -50,7 +50,7 @@ export class Polygon {
     const model = (vertex: Vertex) =>
       this.merit(addScaled(at.values, 1, multiply(at.jacobian, vertex.s)), vertex) + quadraticForm(B, vertex.s) / 2;
     this.promises = [0, ...vertices.map((vertex) => model(vertex) - this.base)];
-    const sizes = multiply({ ...at.jacobian, values: at.jacobian.values.map(Math.abs) }, at.x.map(Math.abs));
+    const sizes = multiply(absolute(at.jacobian), at.x.map(Math.abs));
     this.noise =
       10 * Number.EPSILON * sizes.reduce((total, size, i) => total + (sigma[i] ?? 1) * size, Math.abs(this.base));
   }

@@ -1,6 +1,6 @@
 import type { ResourceFlow, Route } from '../../../model/questions/air-taxi/network.ts';
 import { incidenceOf, trafficOf } from '../../../model/questions/air-taxi/network.ts';
-import type { Vector } from '../../../numerics/vector.ts';
+import { clamp, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps } from '../../method.ts';
 import { label, weightsBeside } from './labelling.ts';
 import { labellingSteps } from './narration.ts';
@@ -27,7 +27,7 @@ export function routesAlong(question: ResourceFlow, flow: Vector): Route[] | und
   while (routes.length < question.aircraft) {
     const [weigh, traffic] = [weightsBeside(question, routes), trafficOf(question, routes)];
     const { path } = label(question, (a) => {
-      const [passengers, left] = [weigh(a), Math.min(1, Math.max(0, flow[a] - traffic[a]))];
+      const [passengers, left] = [weigh(a), clamp(flow[a] - traffic[a], 0, 1)];
       return passengers === undefined ? undefined : left * (passengers + (waiting[a].length > 0 ? 0.1 : 0.01));
     });
     if (!path) return undefined;

@@ -1,8 +1,9 @@
-import { objectiveDegree } from '../../../model/classify.ts';
+import { integersOf, objectiveDegree } from '../../../model/classify.ts';
 import { OBJECTIVE_ROW, rowLayout } from '../../../model/evaluate.ts';
 import { product, sum, variable, type Expression } from '../../../model/expression.ts';
 import { affineRows, objectiveHessian } from '../../../model/pieces.ts';
 import type { Problem } from '../../../model/problem.ts';
+import { DisjointSets } from '../../../numerics/disjoint-sets.ts';
 import { forEachEntry, rowOf } from '../../../numerics/sparse.ts';
 
 /** A part of a model that shares no variable with the rest. The lists give its places in the whole. */
@@ -27,16 +28,17 @@ export function blocksOf(problem: Problem): Block[] {
   const inPairs = problem.pairs.map((_, i) => [...usedBy(at.G + i), ...usedBy(at.H + i)]);
   const links = [...inConstraints, ...inPairs];
   if (hessian) forEachEntry(hessian, (i, j, value) => value !== 0 && links.push([i, j]));
-  const rootOf = components(problem.variables.length, links);
+  const sets = new DisjointSets(problem.variables.length);
+  for (const link of links) for (const j of link) sets.join(j, link[0]);
 
   const numbers = new Map<number, number>();
-  const integers = problem.variables.flatMap(({ integer }, j) => (integer ? [j] : []));
+  const integers = integersOf(problem);
   for (const j of [...inPairs.flatMap((used) => used.slice(0, 1)), ...integers])
-    if (!numbers.has(rootOf(j))) numbers.set(rootOf(j), numbers.size);
+    if (!numbers.has(sets.root(j))) numbers.set(sets.root(j), numbers.size);
   if (numbers.size < 2) return [];
 
   const lists = () => Array.from(numbers, (): number[] => []);
-  const blockOf = (j: number | undefined) => (j === undefined ? 0 : (numbers.get(rootOf(j)) ?? 0));
+  const blockOf = (j: number | undefined) => (j === undefined ? 0 : (numbers.get(sets.root(j)) ?? 0));
   const [variables, constraints, pairs] = [lists(), lists(), lists()];
   const inner = problem.variables.map((_, j) => variable(variables[blockOf(j)].push(j) - 1));
   inConstraints.forEach((used, i) => constraints[blockOf(used[0])].push(i));
@@ -70,15 +72,4 @@ export function blocksOf(problem: Problem): Block[] {
       pairs: pairs[b].map((i) => ({ ...problem.pairs[i], G: bodyOf(at.G + i), H: bodyOf(at.H + i) })),
     },
   }));
-}
-
-/** Gives the same number for all variables that a chain of links joins. */
-function components(count: number, links: readonly (readonly number[])[]): (variable: number) => number {
-  const parents = Int32Array.from({ length: count }, (_, j) => j);
-  function rootOf(j: number): number {
-    while (parents[j] !== j) j = parents[j] = parents[parents[j]];
-    return j;
-  }
-  for (const link of links) for (const j of link) parents[rootOf(j)] = rootOf(link[0]);
-  return rootOf;
 }

@@ -3,6 +3,7 @@ import { measure } from '../../../model/evaluate.ts';
 import { senseFactor, type Problem } from '../../../model/problem.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import type { Context, Outcome, Steps } from '../../method.ts';
+import { retold } from '../../shared/quietly.ts';
 import type { Step } from '../../steps.ts';
 import { proofByBlocks } from './block-proof.ts';
 import type { Block } from './blocks.ts';
@@ -89,19 +90,9 @@ function blockStep(problem: Problem, b: number, { stop }: Outcome, whole: Outcom
 }
 
 /** Shows a block's search without what has a meaning only in its own variables and objective. */
-function* inBlock({ pairs }: Block, search: Steps): Steps {
-  try {
-    for (let next = search.next(); ; next = search.next()) {
-      if (next.done) return next.value;
-      if (!next.value) {
-        yield;
-        continue;
-      }
-      const { kind, phase, say, values, node, table, conflicts } = next.value;
-      const branch = node?.branch && { ...node.branch, pair: pairs[node.branch.pair] };
-      yield { kind, phase, say, values, table, conflicts, node: node && { ...node, branch } };
-    }
-  } finally {
-    search.return({ stop: 'cancelled' });
-  }
+function inBlock({ pairs }: Block, search: Steps): Steps {
+  return retold(search, ({ kind, phase, say, values, node, table, conflicts }) => {
+    const branch = node?.branch && { ...node.branch, pair: pairs[node.branch.pair] };
+    return { kind, phase, say, values, table, conflicts, node: node && { ...node, branch } };
+  });
 }

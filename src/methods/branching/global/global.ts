@@ -1,4 +1,4 @@
-import { hasConvexPieces, objectiveDegree } from '../../../model/classify.ts';
+import { hasConvexPieces, integersOf, objectiveDegree } from '../../../model/classify.ts';
 import type { Problem } from '../../../model/problem.ts';
 import type { Context, Steps } from '../../method.ts';
 import { quietly } from '../../shared/quietly.ts';
@@ -16,7 +16,7 @@ export function solveGlobally(
   nodes = 1e9,
   more: Pick<Settings, 'known' | 'crew'> = {},
 ): Steps {
-  const choices = problem.pairs.length + problem.variables.filter(({ integer }) => integer).length;
+  const choices = problem.pairs.length + integersOf(problem).length;
   // A certificate can state the bound of a block only if its objective is linear.
   const divisible = choices > FEW && !(context.certify && objectiveDegree(problem) === 2);
   const blocks = divisible ? blocksOf(problem) : [];

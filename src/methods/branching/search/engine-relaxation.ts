@@ -3,7 +3,7 @@ import type { Basis } from '../../../engines/tableau/dictionary.ts';
 import type { Limits, LpStatus } from '../../../engines/tableau/tableau.ts';
 import type { LinearProgram } from '../../../model/programs.ts';
 import type { Clock } from '../../../numerics/clock.ts';
-import { forEachEntry, MatrixBuilder, multiply, type SparseMatrix } from '../../../numerics/sparse.ts';
+import { absolute, forEachEntry, MatrixBuilder, multiply, type SparseMatrix } from '../../../numerics/sparse.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { filled, joined, type Vector } from '../../../numerics/vector.ts';
 import { escapeOf } from '../../shared/ray.ts';
@@ -135,7 +135,7 @@ export class EngineRelaxation implements Relaxation {
     const { matrix } = this.program;
     const escape = escapeOf(this.engines, { ...this.current(), hessian: this.hessian }, clock);
     if (!escape) return false;
-    const sizes = multiply({ ...matrix, values: matrix.values.map(Math.abs) }, escape.ray.map(Math.abs));
+    const sizes = multiply(absolute(matrix), escape.ray.map(Math.abs));
     const slopes = multiply(matrix, escape.ray).map((slope, i) =>
       Math.abs(slope) > TOLERANCE.lp * sizes[i] ? slope : 0,
     );

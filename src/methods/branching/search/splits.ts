@@ -1,5 +1,6 @@
 import type { Branching } from '../../../analysis/certificate/format.ts';
 import { linearForm, type LinearForm, type Member, type Restriction } from '../../../engines/tableau/linear-form.ts';
+import { integersOf } from '../../../model/classify.ts';
 import { sidesOf, type Problem, type Side } from '../../../model/problem.ts';
 import { formatNumber } from '../../../numerics/format.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
@@ -53,7 +54,7 @@ export class Splits {
 
   constructor(private readonly problem: Problem) {
     const form = (this.form = linearForm(problem));
-    this.integers = problem.variables.flatMap(({ integer }, j) => (integer ? [j] : []));
+    this.integers = integersOf(problem);
     this.ofPairs = problem.pairs.map((pair, i) => {
       const nameOf = (letter: string, { variable, sign, offset }: Member) =>
         variable < problem.variables.length && sign === 1 && offset === 0

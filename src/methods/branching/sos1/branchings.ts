@@ -1,4 +1,5 @@
 // Section 2 of the paper: two sets with every edge between them, of which one must be all zero.
+import { clamp } from '../../../numerics/vector.ts';
 import type { ConflictGraph, Edge } from './graph.ts';
 import type { Sos1Options } from './options.ts';
 
@@ -21,7 +22,7 @@ export function halvedClique(graph: ConflictGraph, clique: readonly number[]): S
   const positive = [...clique.keys()].filter((k) => graph.values[clique[k]] > 0);
   if (positive.length < 2) return undefined;
   const balance = positive.reduce((total, k) => total + k * graph.values[clique[k]], 0) / graph.sum(clique);
-  const last = Math.min(Math.max(Math.floor(balance), positive[0]), positive[positive.length - 1] - 1);
+  const last = clamp(Math.floor(balance), positive[0], positive[positive.length - 1] - 1);
   const free = (part: readonly number[]) => part.filter((i) => graph.limits[i] > 0);
   return [free(clique.slice(0, last + 1)), free(clique.slice(last + 1))];
 }

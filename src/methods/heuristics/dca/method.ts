@@ -1,7 +1,7 @@
 import type { Problem } from '../../../model/problem.ts';
 import { defineMethod } from '../../method.ts';
 import type { OptionSchema, OptionsOf } from '../../options.ts';
-import { refuseUnlessLpcc } from '../../shared/lpcc-form.ts';
+import { refuseUnlessLpcc } from '../../shared/refusals.ts';
 
 const options = {
   decomposition: {

@@ -1,7 +1,7 @@
 import { undecidedPiece } from '../../../model/pieces.ts';
 import { senseFactor } from '../../../model/problem.ts';
 import { countdown } from '../../../numerics/clock.ts';
-import type { Vector } from '../../../numerics/vector.ts';
+import { clamp, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps } from '../../method.ts';
 import type { LpccForm } from '../../shared/lpcc-form.ts';
 import type { Subproblems } from './reduced.ts';
@@ -36,7 +36,7 @@ export function* compareWithFull(
   { clock }: Context,
 ): Steps<void> {
   let end = own.seconds;
-  const allowed = Math.min(Math.max(end, LEAST_SECONDS), clock.remaining() / 3);
+  const allowed = clamp(end, LEAST_SECONDS, clock.remaining() / 3);
   const runs = [{ label: 'PIP', staircase: own }];
   for (const warm of start ? [undefined, start] : [undefined]) {
     const staircase = new Staircase();

@@ -2,8 +2,7 @@ import type { Problem } from '../../../model/problem.ts';
 import { isDenseQp } from '../../../model/questions/recognise-qp.ts';
 import { defineMethod } from '../../method.ts';
 import type { OptionSchema, OptionsOf } from '../../options.ts';
-import { refuseIntegers } from '../../shared/refusals.ts';
-import { refuseUnlessLpcc } from '../../shared/lpcc-form.ts';
+import { refuseIntegers, refuseUnlessLpcc } from '../../shared/refusals.ts';
 
 const share = (initial: number, min: number, label: string, help: string) =>
   ({ type: 'number', default: initial, min, max: 1, label, help }) as const;

@@ -6,6 +6,7 @@ import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import { filled, normInf, type Vector } from '../../../numerics/vector.ts';
 import { solveGlobally } from '../../branching/global/global.ts';
 import type { Context, Outcome, Steps } from '../../method.ts';
+import { retold } from '../../shared/quietly.ts';
 import { equalTo, termsFrom, type Row, type Term } from '../../shared/rows.ts';
 import type { Step } from '../../steps.ts';
 import type { OpenQp } from './bounded-qp.ts';
@@ -165,12 +166,5 @@ function* solveLpcc(lpcc: Lpcc, context: Context, view: (step: Step) => Step | u
     })),
   };
   const run = solveGlobally(problem, { ...context, start: filled(problem.variables.length, 0), certify: false });
-  try {
-    for (let next = run.next(); ; next = run.next()) {
-      if (next.done) return next.value;
-      yield next.value && view(next.value);
-    }
-  } finally {
-    run.return({ stop: 'cancelled' });
-  }
+  return yield* retold(run, view);
 }

@@ -1,7 +1,7 @@
 import { ontoSimplex } from '../../../model/questions/simplex.ts';
 import * as dense from '../../../numerics/dense/matrix.ts';
 import type { Matrix } from '../../../numerics/dense/matrix.ts';
-import { addScaled, filled, type Vector } from '../../../numerics/vector.ts';
+import { addScaled, dot, filled, type Vector } from '../../../numerics/vector.ts';
 import type { Context, Steps } from '../../method.ts';
 import { LcpTableau } from '../../shared/lcp-tableau.ts';
 import { fischerBurmeister, newton, type Equations } from '../shared/newton.ts';
@@ -76,7 +76,7 @@ function* searchRound(
     return found !== undefined;
   }
   function* settle({ z: x, w: v }: Relaxed, theta: number): Steps<Verdict | undefined> {
-    const products = x.reduce((sum, entry, i) => sum + entry * v[i], 0);
+    const products = dot(x, v);
     if ((products <= 1e-4 || theta <= 1e-6) && accepts(x))
       return { fate: 'solved', say: 'This node is complementary: a new stationary point.' };
     if (!accelerate || theta > 1e-3) return undefined;

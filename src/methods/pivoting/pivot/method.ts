@@ -1,7 +1,7 @@
 import type { Problem } from '../../../model/problem.ts';
 import { defineMethod } from '../../method.ts';
 import type { OptionSchema, OptionsOf } from '../../options.ts';
-import { refuseUnlessLpcc } from '../../shared/lpcc-form.ts';
+import { refuseUnlessLpcc, TOO_LARGE } from '../../shared/refusals.ts';
 import { pivotLimit } from '../options.ts';
 
 const options = {
@@ -42,7 +42,7 @@ const MOST_ENTRIES = 3e7;
 function refusal(problem: Problem): string | undefined {
   const { variables, constraints, pairs } = problem;
   const large = (constraints.length + 2 * pairs.length) * variables.length > MOST_ENTRIES;
-  return refuseUnlessLpcc(problem) ?? (large ? 'The model is too large for a dense tableau.' : undefined);
+  return refuseUnlessLpcc(problem) ?? (large ? TOO_LARGE : undefined);
 }
 
 export const pivot = defineMethod({

@@ -1,3 +1,4 @@
+import { total } from '../../../numerics/dense/matrix.ts';
 import { addScaled, dot, norm2, type Vector } from '../../../numerics/vector.ts';
 import type { Point, System } from './system.ts';
 
@@ -26,7 +27,7 @@ export function newtonMove(
   mayFallBack: boolean,
 ): Move | undefined {
   const { lower, equations, pairs } = system.form;
-  const meanProduct = at.F.subarray(equations).reduce((total, value) => total + value, 0) / pairs.length;
+  const meanProduct = total(at.F.subarray(equations)) / pairs.length;
   const sigma = centring ? Math.min(1 / 6, 1 / Math.sqrt(at.z.length), at.residual) : 0;
   const d = system.shortest(
     at.jacobian,

@@ -1,5 +1,6 @@
 import { constant, square, sum, variable, type Expression } from '../../../model/expression.ts';
 import { leastEigenvalue } from '../../../numerics/dense/spectral.ts';
+import { DisjointSets } from '../../../numerics/disjoint-sets.ts';
 import { isPositiveSemidefinite } from '../../../numerics/semidefinite.ts';
 import { forEachEntry, MatrixBuilder, type SparseMatrix } from '../../../numerics/sparse.ts';
 import { hessianOf, partsOf } from './convexity.ts';
@@ -40,24 +41,20 @@ function shiftFor(lower: SparseMatrix): number {
 
 /** The diagonal blocks of a symmetric matrix, each with its variables in rising order. */
 function blocksOf(lower: SparseMatrix): { members: number[]; lower: SparseMatrix }[] {
-  const parents = Int32Array.from({ length: lower.rows }, (_, j) => j);
-  function root(j: number): number {
-    while (parents[j] !== j) j = parents[j] = parents[parents[j]];
-    return j;
-  }
-  forEachEntry(lower, (i, j, value) => value !== 0 && (parents[root(i)] = root(j)));
+  const sets = new DisjointSets(lower.rows);
+  forEachEntry(lower, (i, j, value) => value !== 0 && sets.join(i, j));
   const blocks = new Map<number, { members: number[]; entries: MatrixBuilder }>();
   const ranks = new Int32Array(lower.rows);
   for (let j = 0; j < lower.rows; j++) {
-    const block = blocks.get(root(j)) ?? { members: [], entries: new MatrixBuilder() };
-    blocks.set(root(j), block);
+    const block = blocks.get(sets.root(j)) ?? { members: [], entries: new MatrixBuilder() };
+    blocks.set(sets.root(j), block);
     ranks[j] = block.members.push(j) - 1;
   }
   const used = new Set<number>();
   forEachEntry(lower, (i, j, value) => {
     if (value === 0) return;
-    used.add(root(i));
-    blocks.get(root(i))?.entries.add(ranks[i], ranks[j], value);
+    used.add(sets.root(i));
+    blocks.get(sets.root(i))?.entries.add(ranks[i], ranks[j], value);
   });
   return [...blocks].flatMap(([key, { members, entries }]) =>
     used.has(key) ? [{ members, lower: entries.build(members.length, members.length) }] : [],

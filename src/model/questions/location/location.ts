@@ -31,7 +31,7 @@ export interface Location {
 /** The servers at each of `leaderSites`. A site with none is closed. */
 export type Design = readonly number[];
 
-export const sumOf = (counts: readonly number[]): number => counts.reduce((sum, count) => sum + count, 0);
+export const sumOf = total;
 
 export const openCount = (design: Design): number => design.filter((servers) => servers > 0).length;
 
@@ -51,16 +51,16 @@ export function mostSites(question: Location): number {
 }
 
 export const isAffordable = (question: Location, design: Design): boolean =>
-  sumOf(design) <= serversWith(question, openCount(design));
+  total(design) <= serversWith(question, openCount(design));
 
 export const costOf = ({ fixedCost, serverCost }: Location, design: Design): number =>
-  fixedCost * openCount(design) + serverCost * sumOf(design);
+  fixedCost * openCount(design) + serverCost * total(design);
 
 /** The fewest servers in all that serve faster than users come. With a tie, rounding apart, the queues grow for ever. */
 export const serversNeeded = ({ demand, mu }: Location): number => Math.floor(total(demand) / mu + 1e-9) + 1;
 
 /** The same for the leader alone. It may be negative. */
-export const leastServers = (question: Location): number => serversNeeded(question) - sumOf(question.competitorServers);
+export const leastServers = (question: Location): number => serversNeeded(question) - total(question.competitorServers);
 
 export const hasFeasibleDesign = (question: Location): boolean => mostServers(question) >= leastServers(question);
 

@@ -1,6 +1,6 @@
-import { largestEntry, range } from '../../../numerics/dense/matrix.ts';
+import { largestEntry, range, total } from '../../../numerics/dense/matrix.ts';
 import { seededRandom } from '../../../numerics/random.ts';
-import { distance, sumOf, type Location, type Spot } from './location.ts';
+import { distance, type Location, type Spot } from './location.ts';
 
 export interface Chart {
   readonly zones: readonly Spot[];
@@ -24,8 +24,8 @@ export function mapOf(question: Location): Chart {
       sites = sitePoints ?? sites.map((site, j) => placed(site, zones, (i) => travel[i][j]));
       zones = zonePoints ?? zones.map((zone, i) => placed(zone, sites, (j) => travel[i][j]));
     }
-    const stress = sumOf(
-      zones.map((zone, i) => sumOf(sites.map((site, j) => (distance(zone, site) - travel[i][j]) ** 2))),
+    const stress = total(
+      zones.map((zone, i) => total(sites.map((site, j) => (distance(zone, site) - travel[i][j]) ** 2))),
     );
     return { zones, sites, stress };
   });
@@ -35,7 +35,7 @@ export function mapOf(question: Location): Chart {
 /** One step of stress majorisation: the mean of where each anchor would have the point. */
 function placed(point: Spot, anchors: readonly Spot[], wanted: (k: number) => number): Spot {
   const along = (axis: number) =>
-    sumOf(anchors.map((at, k) => at[axis] + (wanted(k) * (point[axis] - at[axis])) / (distance(point, at) || 1)));
+    total(anchors.map((at, k) => at[axis] + (wanted(k) * (point[axis] - at[axis])) / (distance(point, at) || 1)));
   return [along(0) / anchors.length, along(1) / anchors.length];
 }
 
@@ -43,7 +43,7 @@ function placed(point: Spot, anchors: readonly Spot[], wanted: (k: number) => nu
 export function withSiteAt(question: Location, { zones, sites }: Chart, site: number, to: Spot) {
   const others = range(sites.length).filter((j) => j !== site || sites.length === 1);
   const overAll = (term: (i: number, j: number) => number) =>
-    sumOf(zones.flatMap((_, i) => others.map((j) => term(i, j))));
+    total(zones.flatMap((_, i) => others.map((j) => term(i, j))));
   const pace = overAll((i, j) => question.travel[i][j]) / overAll((i, j) => distance(zones[i], sites[j]));
   const short = (value: number) => Number(value.toPrecision(4));
   const extent = Math.max(

@@ -1,5 +1,5 @@
-import { sumOf, type Location } from '../../../../model/questions/location/location.ts';
-import { vectorFrom } from '../../../../numerics/dense/matrix.ts';
+import type { Location } from '../../../../model/questions/location/location.ts';
+import { total, vectorFrom } from '../../../../numerics/dense/matrix.ts';
 import type { Vector } from '../../../../numerics/vector.ts';
 import { queueing } from './queue.ts';
 
@@ -24,7 +24,7 @@ export class Assignment {
     private readonly question: Location,
     private readonly servers: readonly number[],
   ) {
-    const all = sumOf(servers);
+    const all = total(servers);
     this.sites = servers.flatMap((c, j) => (c > 0 ? [j] : []));
     this.flows = Array.from(question.demand, (d) => vectorFrom(servers.length, (j) => (d * servers[j]) / all));
     [this.arrivals, this.prices, this.slopes] = [0, 1, 2].map(() => new Float64Array(servers.length));

@@ -2,7 +2,6 @@ import { searchTree, type Expansion, type TreeNode } from '../../../../engines/t
 import {
   isAffordable,
   leastServers,
-  sumOf,
   type Design,
   type Location,
 } from '../../../../model/questions/location/location.ts';
@@ -35,7 +34,7 @@ export function* enumeration(search: Search): Steps<number> {
   let open = -Infinity;
   for (const design of allDesigns(question)) {
     if (context.clock.expired()) return Infinity;
-    const capacity = question.mu * sumOf(design);
+    const capacity = question.mu * total(design);
     const worth = capacity > search.toBeat ? search.evaluateAfresh(design) : undefined;
     if (worth && !worth.settled) open = Math.max(open, capacity);
     yield worth?.settled ? evaluated(search, design, worth) : undefined;
@@ -72,7 +71,7 @@ export function* solveMilp(search: Search, scope: Scope, plan: Plan): Steps<{ de
     const means = staff.map(({ mean }) => mean);
     const others = relaxation.splitOthers(node.state, x);
     const design = means.map(Math.round);
-    const fits = isAffordable(question, design) && sumOf(design) >= leastServers(question);
+    const fits = isAffordable(question, design) && total(design) >= leastServers(question);
     if (!others && fits && staff.every(({ isWhole }) => isWhole)) {
       best = { design, value: relaxed };
       return yield* closedBy(nodeStep('relaxedBest', node, { values: { relaxed, design: designText(design) } }));

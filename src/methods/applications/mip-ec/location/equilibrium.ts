@@ -1,12 +1,6 @@
-import {
-  leastServers,
-  serversAt,
-  sumOf,
-  type Design,
-  type Location,
-} from '../../../../model/questions/location/location.ts';
+import { leastServers, serversAt, type Design, type Location } from '../../../../model/questions/location/location.ts';
 import { cholesky } from '../../../../numerics/dense/factor.ts';
-import { matrixFrom, range, vectorFrom, type Matrix } from '../../../../numerics/dense/matrix.ts';
+import { matrixFrom, range, total, vectorFrom, type Matrix } from '../../../../numerics/dense/matrix.ts';
 import { Assignment, type Shift } from './assignment.ts';
 
 export interface Equilibrium {
@@ -22,7 +16,7 @@ const MOST_ROUNDS = 200;
 
 /** The users' reply to a design, whatever it costs: the minimum of (51). There is none if the servers are too few. */
 export function equilibriumOf(question: Location, design: Design): Equilibrium | undefined {
-  if (sumOf(design) < leastServers(question)) return undefined;
+  if (total(design) < leastServers(question)) return undefined;
   const users = new Assignment(question, serversAt(question, design));
   const zones = range(question.demand.length);
   const allToCheapest = () => zones.flatMap((zone) => users.improvements(zone));
@@ -35,7 +29,7 @@ export function equilibriumOf(question: Location, design: Design): Equilibrium |
     for (let left = zones.length; left > 0 && users.move(newtonShifts(users));) left--;
     settled = allToCheapest().length === 0;
   }
-  const captured = sumOf(users.flows.flatMap((row) => question.leaderSites.map((j) => row[j])));
+  const captured = total(users.flows.flatMap((row) => question.leaderSites.map((j) => row[j])));
   return { flows: users.flows, captured, settled };
 }
 

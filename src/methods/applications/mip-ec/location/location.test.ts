@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { judgeLocation } from '../../../../analysis/questions/judge-location.ts';
-import { designCount, sumOf } from '../../../../model/questions/location/location.ts';
+import { designCount } from '../../../../model/questions/location/location.ts';
 import { pointOf } from '../../../../model/questions/location/state.ts';
 import { finish, UNLIMITED } from '../../../../numerics/clock.ts';
-import { range } from '../../../../numerics/dense/matrix.ts';
+import { range, total } from '../../../../numerics/dense/matrix.ts';
 import { seededRandom } from '../../../../numerics/random.ts';
 import { caseText } from '../../../../testing/cases.ts';
 import { asked } from '../../../../testing/questions.ts';
@@ -77,7 +77,7 @@ describe('the equilibrium', () => {
 describe('the relaxations', () => {
   test.each([SINGLE_LEVEL, BILEVEL])('with any design fixed, the value is at least the true one (%#)', (model) => {
     for (const { servers, captured } of expected.designs) {
-      const scope = { servers: servers.map((c) => [c, c]), total: [sumOf(servers), sumOf(servers)], sites: 2 };
+      const scope = { servers: servers.map((c) => [c, c]), total: [total(servers), total(servers)], sites: 2 };
       expect(milpBound(small.question, scope, model), `${servers}`).toBeGreaterThan(captured - 1e-5);
     }
   });
@@ -152,7 +152,7 @@ describe('the search', () => {
     const totals = async (localBounds) => {
       const runs = [];
       for (const seed of range(8)) runs.push(await runMethod(asked(randomInstance(seed)), 'mip-ec', { localBounds }));
-      return ['integerNodes', 'nodes'].map((name) => sumOf(runs.map(({ counts }) => counts[name] ?? 0)));
+      return ['integerNodes', 'nodes'].map((name) => total(runs.map(({ counts }) => counts[name] ?? 0)));
     };
     const [bounded, plain] = [await totals(true), await totals(false)];
     bounded.forEach((count, k) => expect(count).toBeLessThan(plain[k]));

@@ -3,7 +3,6 @@ import {
   mostServers,
   mostSites,
   serversWith,
-  sumOf,
   type Location,
 } from '../../../../model/questions/location/location.ts';
 import { largestEntry, total } from '../../../../numerics/dense/matrix.ts';
@@ -41,7 +40,7 @@ export function designsAt(question: Location, open: readonly boolean[], spendAll
 
 /** What the limits on the total leave of each site's range. */
 export function narrowed(servers: readonly Range[], [least, most]: Range): Range[] {
-  const [low, high] = [0, 1].map((end) => sumOf(servers.map((range) => range[end])));
+  const [low, high] = [0, 1].map((end) => total(servers.map((range) => range[end])));
   return servers.map(([from, to]) => [Math.max(from, least - (high - to)), Math.min(to, most - (low - from))]);
 }
 
@@ -51,7 +50,7 @@ export function narrowed(servers: readonly Range[], [least, most]: Range): Range
  */
 export function limitsOf(question: Location, scope: Scope): { trip: number; delay: number } {
   const { demand, travel, mu, alpha, competitorServers } = question;
-  const capacity = scope.total[0] + sumOf(competitorServers);
+  const capacity = scope.total[0] + total(competitorServers);
   const spare = (capacity - total(demand) / mu) / (scope.sites + competitorServers.length);
 
   const trip = (largestEntry(travel) * mu) / alpha;

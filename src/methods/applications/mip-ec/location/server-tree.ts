@@ -1,5 +1,5 @@
 import { searchTree, type Expansion, type TreeNode } from '../../../../engines/tree-search.ts';
-import { isAffordable, sumOf, type Design } from '../../../../model/questions/location/location.ts';
+import { isAffordable, type Design } from '../../../../model/questions/location/location.ts';
 import { argmin, total } from '../../../../numerics/dense/matrix.ts';
 import { clamp } from '../../../../numerics/vector.ts';
 import type { Clock } from '../../../../numerics/clock.ts';
@@ -84,7 +84,7 @@ export function* serverTree(search: Search, scope: Scope, plan: Plan, host: Host
     if (!children) return yield* settle(most, true);
 
     // Algorithm 4: no design of the node captures more than its most servers do, whatever they cost.
-    if (plan.q !== undefined && sumOf(most) <= scope.total[1] + plan.q * scope.sites) {
+    if (plan.q !== undefined && total(most) <= scope.total[1] + plan.q * scope.sites) {
       if (isAffordable(question, most)) return yield* settle(most, true);
       const worth = search.evaluate(most);
       if (!worth) return yield* closedBy(tell('infeasible'));
