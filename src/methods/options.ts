@@ -27,6 +27,12 @@ type ValueOf<O extends Option> = O extends { choices: readonly (infer Choice)[] 
 
 export type OptionsOf<Schema extends OptionSchema> = { readonly [Key in keyof Schema]: ValueOf<Schema[Key]> };
 
+export const wholeOption = (initial: number, min: number, max: number, label: string, help: string) =>
+  ({ type: 'integer', default: initial, min, max, label, help }) as const;
+
+export const switchOption = (initial: boolean, label: string, help: string) =>
+  ({ type: 'switch', default: initial, label, help }) as const;
+
 /** Fills in the defaults and checks the rest. A value may come as text, as it does from a flag. */
 export function resolveOptions<Schema extends OptionSchema>(
   schema: Schema,

@@ -1,7 +1,7 @@
+import { wholeOption } from '../../methods/options.ts';
 import type { Random } from '../../numerics/random.ts';
 import { defineGenerator, type InstanceGenerator } from '../generator.ts';
-import { count, inner, matrixOf } from './branching-lpcc.ts';
-import { columnData, listOf, matrixData, rounded } from './local-data.ts';
+import { columnData, inner, listOf, matrixData, matrixOf, rounded } from './ampl-data.ts';
 
 type Rows = number[][];
 
@@ -33,9 +33,9 @@ ${[...data, ...matrices.map(([own, rows]) => matrixData(own, rows))].join('\n')}
 }
 
 const sizes = (pairs: number, leaders: number, rows: number) => ({
-  pairs: count(pairs, 2, 1000, 'Pairs', 'The length of y.'),
-  leaders: count(leaders, 1, 1000, 'Leader variables', 'Variables that stand in no pair.'),
-  rows: count(rows, 1, 1000, 'Rows', 'Ordinary inequalities.'),
+  pairs: wholeOption(pairs, 2, 1000, 'Pairs', 'The length of y.'),
+  leaders: wholeOption(leaders, 1, 1000, 'Leader variables', 'Variables that stand in no pair.'),
+  rows: wholeOption(rows, 1, 1000, 'Rows', 'Ordinary inequalities.'),
 });
 
 /** M is a positive diagonal plus a skew matrix, so every x has its y. */
@@ -151,7 +151,13 @@ export const bendersQpcc = defineGenerator({
       help: 'Feasible has a planted stationary point. Unbounded-relaxation has a finite optimum all the same.',
     },
     ...sizes(12, 5, 4),
-    nullity: count(0, 0, 2000, 'Nullity', 'How far the rank of Q is below full. Unbounded-relaxation always has 1.'),
+    nullity: wholeOption(
+      0,
+      0,
+      2000,
+      'Nullity',
+      'How far the rank of Q is below full. Unbounded-relaxation always has 1.',
+    ),
   },
   generate({ kind, pairs: m, leaders: n, rows: k, nullity }, random) {
     const normal = (rows: number, columns: number) => matrixOf(rows, columns, () => coarse(random.normal()));

@@ -1,8 +1,8 @@
+import { wholeOption } from '../../methods/options.ts';
 import { total } from '../../numerics/dense/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { defineGenerator } from '../generator.ts';
-import { count } from './branching-lpcc.ts';
-import { columnData, listOf, rounded } from './local-data.ts';
+import { columnData, listOf, rounded } from './ampl-data.ts';
 
 const SOURCE = 'Fischer and Pfetsch 2017';
 
@@ -38,9 +38,9 @@ export const conflictKnapsack = defineGenerator({
   title: 'Continuous knapsack with conflicts',
   source: SOURCE,
   options: {
-    items: count(20, 2, 500, 'Items', 'The variables.'),
+    items: wholeOption(20, 2, 500, 'Items', 'The variables.'),
     density: conflictShare,
-    profits: count(0, 0, 500, 'Distinct profits', 'Each profit is one of this many values; 0 draws each afresh.'),
+    profits: wholeOption(0, 0, 500, 'Distinct profits', 'Each profit is one of this many values; 0 draws each afresh.'),
   },
   generate({ items, density, profits }, random) {
     const draw = () => rounded(random.uniform(10, 25));
@@ -69,9 +69,9 @@ export const exclusiveTransport = defineGenerator({
   title: 'Transport with exclusionary side constraints',
   source: SOURCE,
   options: {
-    sources: count(12, 2, 300, 'Sources', 'Each has goods of one category.'),
-    sinks: count(3, 1, 30, 'Sinks', 'No sink may receive two categories that conflict.'),
-    categories: count(5, 1, 100, 'Categories', 'The kinds of goods.'),
+    sources: wholeOption(12, 2, 300, 'Sources', 'Each has goods of one category.'),
+    sinks: wholeOption(3, 1, 30, 'Sinks', 'No sink may receive two categories that conflict.'),
+    categories: wholeOption(5, 1, 100, 'Categories', 'The kinds of goods.'),
     density: conflictShare,
   },
   generate({ sources, sinks, categories, density }, random) {
@@ -132,8 +132,8 @@ export const wirelessFlow = defineGenerator({
   title: 'Maximum flow under interference',
   source: SOURCE,
   options: {
-    nodes: count(10, 10, 60, 'Nodes', 'Node 1 is the sink, and nodes 2 to 4 send.'),
-    slots: count(2, 1, 12, 'Time slots', 'Links that interfere cannot share one.'),
+    nodes: wholeOption(10, 10, 60, 'Nodes', 'Node 1 is the sink, and nodes 2 to 4 send.'),
+    slots: wholeOption(2, 1, 12, 'Time slots', 'Links that interfere cannot share one.'),
     paths: {
       type: 'switch',
       default: true,

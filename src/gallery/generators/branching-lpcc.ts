@@ -1,18 +1,12 @@
+import { wholeOption } from '../../methods/options.ts';
 import type { Random } from '../../numerics/random.ts';
 import { defineGenerator } from '../generator.ts';
-import { columnData, listOf, matrixData, mirrored, rounded } from './local-data.ts';
+import { columnData, inner, listOf, matrixData, matrixOf, mirrored, rounded } from './ampl-data.ts';
 
 const SOURCE = 'Yu, Mitchell and Pang 2019';
 
-export const count = (initial: number, min: number, max: number, label: string, help: string) =>
-  ({ type: 'integer', default: initial, min, max, label, help }) as const;
-
 type Rows = readonly (readonly number[])[];
 
-export const matrixOf = (rows: number, columns: number, entry: (i: number, j: number) => number) =>
-  listOf(rows, (i) => listOf(columns, (j) => entry(i, j)));
-export const inner = (a: readonly number[], b: readonly number[]) =>
-  a.reduce((total, entry, k) => total + entry * b[k], 0);
 const gram = (L: Rows) => L.map((row) => L.map((other) => inner(row, other)));
 const matrices = (named: Readonly<Record<string, Rows>>) =>
   Object.entries(named).flatMap(([name, rows]) =>
@@ -28,10 +22,10 @@ export const randomLpcc = defineGenerator({
   title: 'Random LPCC with a planted point',
   source: SOURCE,
   options: {
-    pairs: count(20, 2, 600, 'Pairs', 'A third of them are biactive at the planted point.'),
-    leaders: count(2, 1, 200, 'Leader variables', 'Variables that stand in no pair.'),
-    rows: count(20, 1, 600, 'Rows', 'Ordinary inequalities.'),
-    rank: count(6, 1, 600, 'Rank', 'The rank of the symmetric part of M.'),
+    pairs: wholeOption(20, 2, 600, 'Pairs', 'A third of them are biactive at the planted point.'),
+    leaders: wholeOption(2, 1, 200, 'Leader variables', 'Variables that stand in no pair.'),
+    rows: wholeOption(20, 1, 600, 'Rows', 'Ordinary inequalities.'),
+    rank: wholeOption(6, 1, 600, 'Rank', 'The rank of the symmetric part of M.'),
     density: {
       type: 'number',
       default: 0.7,
@@ -73,10 +67,10 @@ export const bilevelLpcc = defineGenerator({
   title: 'Bilevel program with a convex quadratic follower',
   source: SOURCE,
   options: {
-    variables: count(10, 1, 300, 'Variables', 'The leader and the follower each have this many.'),
-    leaderRows: count(5, 1, 300, 'Leader rows', "Inequalities that bind both players' variables."),
-    followerRows: count(10, 1, 300, 'Follower rows', "Inequalities in the follower's problem."),
-    rank: count(5, 1, 300, 'Rank', "The rank of the follower's Hessian."),
+    variables: wholeOption(10, 1, 300, 'Variables', 'The leader and the follower each have this many.'),
+    leaderRows: wholeOption(5, 1, 300, 'Leader rows', "Inequalities that bind both players' variables."),
+    followerRows: wholeOption(10, 1, 300, 'Follower rows', "Inequalities in the follower's problem."),
+    rank: wholeOption(5, 1, 300, 'Rank', "The rank of the follower's Hessian."),
   },
   generate({ variables: n, leaderRows: k, followerRows: p, rank }, random) {
     const unit = () => rounded(random.uniform());
@@ -135,8 +129,8 @@ export const inverseQp = defineGenerator({
   title: 'Inverse quadratic program',
   source: SOURCE,
   options: {
-    pairs: count(15, 1, 1000, 'Pairs', 'The constraints of the quadratic program.'),
-    variables: count(5, 1, 750, 'Variables', 'The variables of the quadratic program.'),
+    pairs: wholeOption(15, 1, 1000, 'Pairs', 'The constraints of the quadratic program.'),
+    variables: wholeOption(5, 1, 750, 'Variables', 'The variables of the quadratic program.'),
     hessian: {
       type: 'choice',
       default: 'product',

@@ -1,7 +1,7 @@
 import { matrixOf, principal } from '../../numerics/dense/matrix.ts';
 import { symmetricEigen } from '../../numerics/dense/spectral.ts';
 import { defineGenerator } from '../generator.ts';
-import { columnData, listOf, matrixData, mirrored, rounded, sparseNormal } from './local-data.ts';
+import { columnData, listOf, matrixData, mirrored, rounded, sparseNormal } from './ampl-data.ts';
 
 const SOURCE = 'Kirches, Larson, Leyffer and Manns 2021';
 

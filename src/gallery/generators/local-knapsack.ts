@@ -1,7 +1,7 @@
 import { total } from '../../numerics/dense/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { defineGenerator } from '../generator.ts';
-import { columnData, listOf, matrixData, sparseNormal } from './local-data.ts';
+import { columnData, listOf, matrixData, sparseNormal } from './ampl-data.ts';
 
 export const knapsackMpec = defineGenerator({
   id: 'knapsack-mpec',

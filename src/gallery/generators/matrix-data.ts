@@ -1,5 +1,6 @@
 import { writeQuestion } from '../../formats/questions/write.ts';
 import type { SourceFile } from '../../formats/source.ts';
+import { wholeOption } from '../../methods/options.ts';
 import type { MatrixQuestion } from '../../model/questions/question.ts';
 import { matrixFrom, type Matrix } from '../../numerics/dense/matrix.ts';
 
@@ -8,11 +9,8 @@ export const questionFile = (name: string, question: Partial<MatrixQuestion>): S
   text: writeQuestion(question),
 });
 
-export const whole = (label: string, help: string, initial: number, min: number, max: number) =>
-  ({ type: 'integer', default: initial, min, max, label, help }) as const;
-
 export const orderOption = (initial: number, max: number) =>
-  whole('Order', 'The order of the matrices.', initial, 1, max);
+  wholeOption(initial, 1, max, 'Order', 'The order of the matrices.');
 
 /** Six decimals keep a file small and its entries readable. */
 export const rounded = (value: number): number => Math.round(1e6 * value) / 1e6 + 0;

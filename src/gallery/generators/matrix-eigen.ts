@@ -1,10 +1,11 @@
+import { wholeOption } from '../../methods/options.ts';
 import { BiactiveError } from '../../model/errors.ts';
 import * as dense from '../../numerics/dense/matrix.ts';
 import type { Matrix } from '../../numerics/dense/matrix.ts';
 import { leastEigenvalue } from '../../numerics/dense/spectral.ts';
 import { norm1 } from '../../numerics/vector.ts';
 import { defineGenerator } from '../generator.ts';
-import { orderOption, questionFile, rounded, whole } from './matrix-data.ts';
+import { orderOption, questionFile, rounded } from './matrix-data.ts';
 
 const tidy = (A: Matrix) => dense.mapEntries(A, rounded);
 
@@ -41,7 +42,7 @@ export const socEicpFamily = defineGenerator({
   source: 'Fernandes, Fukushima, Júdice and Sherali',
   options: {
     order: orderOption(5, 200),
-    cones: whole('Cones', 'How many, of sizes as equal as can be.', 1, 1, 200),
+    cones: wholeOption(1, 1, 200, 'Cones', 'How many, of sizes as equal as can be.'),
     family: {
       type: 'choice',
       default: 'RNI',

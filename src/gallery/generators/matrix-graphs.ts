@@ -1,8 +1,9 @@
+import { wholeOption } from '../../methods/options.ts';
 import { BiactiveError } from '../../model/errors.ts';
 import { cliqueMatrix, type Graph } from '../../model/questions/graph.ts';
 import { matrixFrom, range } from '../../numerics/dense/matrix.ts';
 import { defineGenerator } from '../generator.ts';
-import { questionFile, whole } from './matrix-data.ts';
+import { questionFile } from './matrix-data.ts';
 
 const source = 'Brás, Eichfelder and Júdice 2016';
 const MOST_VERTICES = 1024;
@@ -15,7 +16,13 @@ const asked = {
     label: 'Question',
     help: 'Whether σ(E − A) − E is copositive, its minimum on the simplex, or a complementary eigenvalue of the adjacency matrix A.',
   },
-  sigma: whole('σ', 'The matrix is copositive exactly when no clique has more than σ vertices.', 2, 1, MOST_VERTICES),
+  sigma: wholeOption(
+    2,
+    1,
+    MOST_VERTICES,
+    'σ',
+    'The matrix is copositive exactly when no clique has more than σ vertices.',
+  ),
 } as const;
 
 function graphFile(name: string, graph: Graph, { question, sigma }: { question: string; sigma: number }) {
@@ -34,14 +41,20 @@ function byDistance(words: readonly (readonly number[])[], distance: number): Gr
   return { order: words.length, joined: (i, j) => apart(words[i], words[j]) >= distance };
 }
 
-const distanceOption = whole('Distance', 'Two words are joined if they differ in at least this many bits.', 4, 1, 64);
+const distanceOption = wholeOption(
+  4,
+  1,
+  64,
+  'Distance',
+  'Two words are joined if they differ in at least this many bits.',
+);
 
 export const hamming = defineGenerator({
   id: 'hamming',
   title: 'Hamming graph',
   source,
   options: {
-    bits: whole('Bits', 'The vertices are all words of this length.', 6, 1, 10),
+    bits: wholeOption(6, 1, 10, 'Bits', 'The vertices are all words of this length.'),
     distance: distanceOption,
     ...asked,
   },
@@ -56,8 +69,8 @@ export const johnson = defineGenerator({
   title: 'Johnson graph',
   source,
   options: {
-    bits: whole('Bits', 'The length of the words.', 6, 1, 64),
-    ones: whole('Ones', 'The vertices are the words with this many ones.', 2, 1, 64),
+    bits: wholeOption(6, 1, 64, 'Bits', 'The length of the words.'),
+    ones: wholeOption(2, 1, 64, 'Ones', 'The vertices are the words with this many ones.'),
     distance: distanceOption,
     ...asked,
   },
@@ -83,8 +96,8 @@ export const cFat = defineGenerator({
   title: 'c-fat ring graph',
   source,
   options: {
-    vertices: whole('Vertices', 'How many.', 200, 2, MOST_VERTICES),
-    c: whole('c', 'The larger, the fewer and fatter the groups on the ring.', 1, 1, 100),
+    vertices: wholeOption(200, 2, MOST_VERTICES, 'Vertices', 'How many.'),
+    c: wholeOption(1, 1, 100, 'c', 'The larger, the fewer and fatter the groups on the ring.'),
     ...asked,
   },
   generate({ vertices, c, ...rest }) {
@@ -99,7 +112,7 @@ export const stableQp = defineGenerator({
   title: 'Stability number as a standard QP',
   source: 'Xia 2019',
   options: {
-    k: whole('k', 'The graph has 3k + 2 vertices, and the minimum is 1/(k + 1).', 3, 1, 300),
+    k: wholeOption(3, 1, 300, 'k', 'The graph has 3k + 2 vertices, and the minimum is 1/(k + 1).'),
     conic: {
       type: 'switch',
       default: false,

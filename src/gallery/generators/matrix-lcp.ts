@@ -1,7 +1,8 @@
+import { wholeOption } from '../../methods/options.ts';
 import { matrixFrom, range, times, total, vectorFrom } from '../../numerics/dense/matrix.ts';
 import { dot, norm1 } from '../../numerics/vector.ts';
 import { defineGenerator } from '../generator.ts';
-import { orderOption, questionFile, whole } from './matrix-data.ts';
+import { orderOption, questionFile } from './matrix-data.ts';
 
 const source = 'Alves and Júdice';
 const MARGIN = 1e-3;
@@ -11,8 +12,8 @@ export const subsetSum = defineGenerator({
   title: 'Subset sum as an LCP',
   source,
   options: {
-    items: whole('Items', 'How many weights from 1 to 50.', 20, 1, 1000),
-    share: whole('Share', 'The percentage of the items that make up the target.', 50, 0, 100),
+    items: wholeOption(20, 1, 1000, 'Items', 'How many weights from 1 to 50.'),
+    share: wholeOption(50, 0, 100, 'Share', 'The percentage of the items that make up the target.'),
     form: {
       type: 'choice',
       default: 'nsd',
@@ -42,7 +43,7 @@ export const bimatrix = defineGenerator({
   title: 'Bimatrix game as an LCP',
   source,
   options: {
-    strategies: whole('Strategies', 'For each player.', 10, 1, 500),
+    strategies: wholeOption(10, 1, 500, 'Strategies', 'For each player.'),
     form: {
       type: 'choice',
       default: 'prob8',

@@ -1,10 +1,11 @@
 import { simplexMinimum } from '../../analysis/questions/simplex-minimum.ts';
 import { questionAsAmpl } from '../../formats/questions/ampl.ts';
+import { wholeOption } from '../../methods/options.ts';
 import { finish } from '../../numerics/clock.ts';
 import { mapEntries, vectorFrom } from '../../numerics/dense/matrix.ts';
 import type { Random } from '../../numerics/random.ts';
 import { defineGenerator } from '../generator.ts';
-import { orderOption, questionFile, rounded, symmetricFrom, whole } from './matrix-data.ts';
+import { orderOption, questionFile, rounded, symmetricFrom } from './matrix-data.ts';
 
 const density = (initial: number) =>
   ({
@@ -17,7 +18,7 @@ const density = (initial: number) =>
   }) as const;
 
 const blockOption = (k: number, initial: number) =>
-  whole(`Block ${k}`, `The size of block ${k}${k > 2 ? '; 0 leaves it out' : ''}.`, initial, k > 2 ? 0 : 1, 250);
+  wholeOption(initial, k > 2 ? 0 : 1, 250, `Block ${k}`, `The size of block ${k}${k > 2 ? '; 0 leaves it out' : ''}.`);
 
 export const bomze = defineGenerator({
   id: 'bomze',
@@ -28,7 +29,7 @@ export const bomze = defineGenerator({
     second: blockOption(2, 30),
     third: blockOption(3, 0),
     fourth: blockOption(4, 0),
-    spread: whole('Spread', 'The small matrix is uniform between minus and plus this.', 1, 1, 100),
+    spread: wholeOption(1, 1, 100, 'Spread', 'The small matrix is uniform between minus and plus this.'),
   },
   generate({ first, second, third, fourth, spread }, random) {
     const sizes = [first, second, third, fourth].filter((size) => size > 0);

@@ -1,7 +1,7 @@
+import { wholeOption } from '../../methods/options.ts';
 import type { Random } from '../../numerics/random.ts';
 import { defineGenerator, type InstanceGenerator } from '../generator.ts';
-import { count, inner } from './branching-lpcc.ts';
-import { columnData, listOf, matrixData, mirrored, rounded } from './local-data.ts';
+import { columnData, inner, listOf, matrixData, mirrored, rounded } from './ampl-data.ts';
 
 const SOURCE = 'Zhang, Han and Pang 2025';
 
@@ -14,7 +14,7 @@ export const edgeStandardQp = defineGenerator({
   title: 'Standard QP with a given share of convex edges',
   source: `${SOURCE}, after Nowak 1999`,
   options: {
-    variables: count(25, 2, 500, 'Variables', 'The vertices of the simplex.'),
+    variables: wholeOption(25, 2, 500, 'Variables', 'The vertices of the simplex.'),
     density: {
       type: 'number',
       default: 0.5,
@@ -43,7 +43,7 @@ export const quadraticAssignment = defineGenerator({
   id: 'quadratic-assignment',
   title: 'Quadratic assignment as a concave QP',
   source: SOURCE,
-  options: { places: count(4, 2, 15, 'Places', 'As many facilities go to as many places on a grid.') },
+  options: { places: wholeOption(4, 2, 15, 'Places', 'As many facilities go to as many places on a grid.') },
   generate({ places: n }, random) {
     const width = Math.ceil(Math.sqrt(n));
     const D = listOf(n, (k) =>
@@ -66,7 +66,7 @@ export const inverseAvi = defineGenerator({
   id: 'inverse-avi',
   title: 'Inverse affine variational inequality',
   source: SOURCE,
-  options: { pairs: count(20, 4, 400, 'Pairs', 'There are a quarter as many parameters.') },
+  options: { pairs: wholeOption(20, 4, 400, 'Pairs', 'There are a quarter as many parameters.') },
   generate({ pairs: m }, random) {
     const n = Math.round(m / 4);
     const Q = listOf(m, () => drawn(m, random));

@@ -1,6 +1,4 @@
-import type { OptionsOf } from '../options.ts';
-
-const on = (label: string, help: string) => ({ type: 'switch', default: true, label, help }) as const;
+import { switchOption, type OptionsOf } from '../options.ts';
 
 const iterations = {
   type: 'integer',
@@ -12,9 +10,17 @@ const iterations = {
 } as const;
 
 export const BENDERS_OPTIONS = {
-  simpleCuts: on('Simple cuts', 'Tightens the relaxation first, by one simple cut for every three pairs.'),
-  recovery: on('Feasibility recovery', 'Goes from relaxed solutions to pieces, by an LCP or by rounding.'),
-  sparsify: on('Sparsification', 'Halves each cut at random for as long as the halves are cuts.'),
+  simpleCuts: switchOption(
+    true,
+    'Simple cuts',
+    'Tightens the relaxation first, by one simple cut for every three pairs.',
+  ),
+  recovery: switchOption(
+    true,
+    'Feasibility recovery',
+    'Goes from relaxed solutions to pieces, by an LCP or by rounding.',
+  ),
+  sparsify: switchOption(true, 'Sparsification', 'Halves each cut at random for as long as the halves are cuts.'),
   delta: {
     type: 'number',
     default: 0.2,
@@ -64,10 +70,14 @@ export const TREE_OPTIONS = {
     help: "They double with each level down the path, or are all 1, as in the paper's experiments.",
   },
   sparsifyNodes: {
-    ...on('Sparsify open nodes', 'Sparsifies the cut of an open node that turns out to be fathomed.'),
+    ...switchOption(true, 'Sparsify open nodes', 'Sparsifies the cut of an open node that turns out to be fathomed.'),
     default: false,
   },
-  bigMStage: on('Big-M stage', 'Solves a big-M MILP first, and then looks only at what that leaves out.'),
+  bigMStage: switchOption(
+    true,
+    'Big-M stage',
+    'Solves a big-M MILP first, and then looks only at what that leaves out.',
+  ),
   bigM: {
     type: 'number',
     default: 0,
@@ -80,7 +90,11 @@ export const TREE_OPTIONS = {
 } as const;
 
 export const QP_OPTIONS = {
-  boxStage: on('Box stage', 'Solves the model with y + w at most T in each pair first, and then what that leaves out.'),
+  boxStage: switchOption(
+    true,
+    'Box stage',
+    'Solves the model with y + w at most T in each pair first, and then what that leaves out.',
+  ),
   box: { type: 'number', default: 100, min: 1e-3, max: 1e6, label: 'T', help: 'The answer does not depend on it.' },
   penalty: {
     type: 'choice',
@@ -89,7 +103,7 @@ export const QP_OPTIONS = {
     label: 'Penalty weights',
     help: 'Adds multiples of the products y w while the objective stays convex, and favours the pairs by these weights.',
   },
-  rayBranching: on('Ray branching', 'Splits an unbounded relaxation on a pair that its ray violates.'),
+  rayBranching: switchOption(true, 'Ray branching', 'Splits an unbounded relaxation on a pair that its ray violates.'),
   boundPairs: {
     type: 'integer',
     default: 10,

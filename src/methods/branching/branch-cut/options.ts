@@ -1,8 +1,7 @@
-import type { OptionsOf } from '../../options.ts';
+import { wholeOption, type OptionsOf } from '../../options.ts';
 import { NODE_LIMIT } from '../search/options.ts';
 
-const rounds = (label: string, help: string) =>
-  ({ type: 'integer', default: -1, min: -1, max: 1000, label, help }) as const;
+const rounds = (label: string, help: string) => wholeOption(-1, -1, 1000, label, help);
 
 export const BRANCH_CUT_OPTIONS = {
   rule: {

@@ -1,10 +1,8 @@
-import type { OptionsOf } from '../../options.ts';
+import { switchOption, type OptionsOf } from '../../options.ts';
 import { NODE_LIMIT } from '../search/options.ts';
 
 const choice = <const Choices extends readonly string[]>(choices: Choices, label: string, help: string) =>
   ({ type: 'choice', default: choices[0], choices, label, help }) as const;
-const flag = (initial: boolean, label: string, help: string) =>
-  ({ type: 'switch', default: initial, label, help }) as const;
 
 export const SOS1_OPTIONS = {
   branching: choice(
@@ -17,17 +15,17 @@ export const SOS1_OPTIONS = {
     'Selection',
     'Takes the split with the largest product of sums, or solves the children of the best few.',
   ),
-  addedConflicts: flag(
+  addedConflicts: switchOption(
     false,
     'Added complementarities',
     'One child takes conflicts whose violations the other child keeps.',
   ),
-  nonzeroFixing: flag(
+  nonzeroFixing: switchOption(
     false,
     'Nonzero fixing',
     'Keeps the variable at 1.5e-6 or more where its neighbours are 0. This can lose solutions, so it proves nothing by itself.',
   ),
-  presolve: flag(true, 'Bound tightening', 'Derives upper bounds from the rows.'),
+  presolve: switchOption(true, 'Bound tightening', 'Derives upper bounds from the rows.'),
   boundCuts: choice(
     ['local', 'root', 'cliques', 'off'],
     'Bound cuts',
@@ -38,18 +36,18 @@ export const SOS1_OPTIONS = {
     'Disjunctive cuts',
     'The disjunctions that cuts are read from at the root. Box cuts are made for parallel columns only.',
   ),
-  coverCuts: flag(false, 'Cover cuts', 'Separates cover inequalities at the root.'),
+  coverCuts: switchOption(false, 'Cover cuts', 'Separates cover inequalities at the root.'),
   heuristic: choice(
     ['fractional', 'violation', 'objective-shift', 'independent-set', 'local-search', 'off'],
     'Heuristic',
     'Run at the root and at every tenth depth. The first three are dives.',
   ),
-  reference: flag(
+  reference: switchOption(
     false,
     'Reference MIP',
     'Solves the model with a binary for each variable instead, for comparison. Needs finite bounds.',
   ),
-  optimumKnown: flag(
+  optimumKnown: switchOption(
     false,
     'Optimum known',
     'Prunes with the value below from the start, so that node counts compare the proofs alone.',

@@ -1,7 +1,6 @@
 import { lcpOf } from '../../../model/questions/recognise-lcp.ts';
 import { defineMethod } from '../../method.ts';
-import type { OptionSchema, OptionsOf } from '../../options.ts';
-import { pivotLimit } from '../options.ts';
+import { wholeOption, type OptionSchema, type OptionsOf } from '../../options.ts';
 
 const options = {
   basis: {
@@ -19,7 +18,7 @@ const options = {
     help: 'The coefficients of the artificial variable in the first tableau. Another vector gives another path.',
   },
   seed: { type: 'integer', default: 1, min: 0, max: 1e9, label: 'Seed', help: 'For a random covering vector.' },
-  pivots: pivotLimit('The most pivots on one path.'),
+  pivots: wholeOption(1e6, 1, 1e9, 'Pivot limit', 'The most pivots on one path.'),
 } as const satisfies OptionSchema;
 
 export type LemkeOptions = OptionsOf<typeof options>;

@@ -1,8 +1,7 @@
 import type { Problem } from '../../../model/problem.ts';
 import { defineMethod } from '../../method.ts';
-import type { OptionSchema, OptionsOf } from '../../options.ts';
+import { wholeOption, type OptionSchema, type OptionsOf } from '../../options.ts';
 import { refuseUnlessLpcc, TOO_LARGE } from '../../shared/refusals.ts';
-import { pivotLimit } from '../options.ts';
 
 const options = {
   rule: {
@@ -32,7 +31,7 @@ const options = {
     label: 'Go on after a failed repair',
     help: 'When a pair cannot be repaired, try the others first.',
   },
-  pivots: pivotLimit('The most pivots after Phase I.'),
+  pivots: wholeOption(1e6, 1, 1e9, 'Pivot limit', 'The most pivots after Phase I.'),
 } as const satisfies OptionSchema;
 
 export type PivotOptions = OptionsOf<typeof options>;

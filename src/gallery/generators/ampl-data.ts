@@ -5,6 +5,12 @@ type Rows = readonly (readonly number[])[];
 
 export const listOf = <T>(length: number, entry: (i: number) => T): T[] => Array.from({ length }, (_, i) => entry(i));
 
+export const matrixOf = (rows: number, columns: number, entry: (i: number, j: number) => number) =>
+  listOf(rows, (i) => listOf(columns, (j) => entry(i, j)));
+
+export const inner = (a: readonly number[], b: readonly number[]) =>
+  a.reduce((total, entry, k) => total + entry * b[k], 0);
+
 /** Four decimals, so that the file holds exactly the numbers that the generator reasoned with. */
 export const rounded = (value: number): number => Math.round(value * 1e4) / 1e4 + 0;
 
