@@ -3,7 +3,7 @@ import { forEachEntry, MatrixBuilder } from '../../numerics/sparse.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { clamp, filled, joined, normInf, type Vector } from '../../numerics/vector.ts';
 import { normaliser } from '../linear/scaling.ts';
-import { AT_LOWER, AT_UPPER, BASIC, type Basis } from './dictionary.ts';
+import { AT_LOWER, AT_UPPER, BASIC, type Basis } from './basis.ts';
 import { Tableau } from './tableau.ts';
 
 /**

@@ -1,7 +1,7 @@
 // How well a tableau's answers hold in the rows as they were given. All is scaled.
 import { seededRandom } from '../../numerics/random.ts';
 import { dot, type Vector } from '../../numerics/vector.ts';
-import type { Definition } from './dictionary.ts';
+import type { Definition } from './equations.ts';
 
 /** The largest error in a row's value, against the size of its terms. `values` are by variable. */
 export function primalResidual(definitions: readonly Definition[], values: Vector): number {

@@ -1,7 +1,8 @@
 import type { Clock } from '../../numerics/clock.ts';
 import { TOLERANCE } from '../../numerics/tolerances.ts';
 import { normInf, type Vector } from '../../numerics/vector.ts';
-import { cleaned, Dictionary, type Definition } from './dictionary.ts';
+import { Dictionary } from './dictionary.ts';
+import { cleaned, type Definition } from './equations.ts';
 import { dualResidual, primalResidual, SpotCheck } from './residuals.ts';
 import { ENDINGS } from './storage.ts';
 

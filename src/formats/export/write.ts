@@ -4,7 +4,7 @@ import { isStatedInFull } from '../../model/questions/state.ts';
 import { writeLp } from '../lp/write.ts';
 import { writeMps } from '../mps/write.ts';
 import { writeNl } from '../nl/write.ts';
-import { routingAsAmpl } from '../questions/air-taxi-ampl.ts';
+import { routingAsAmpl } from '../questions/air-taxi/ampl.ts';
 import { questionAsAmpl } from '../questions/ampl.ts';
 import { MATRIX_READERS } from '../questions/matrix-questions.ts';
 import { writeAmpl } from './ampl.ts';

@@ -2,7 +2,7 @@ import { BiactiveError } from '../../model/errors.ts';
 import type { Problem } from '../../model/problem.ts';
 import { problemOf } from '../../model/questions/state.ts';
 import type { SourceFile } from '../source.ts';
-import { readResourceFlow } from './air-taxi.ts';
+import { readResourceFlow } from './air-taxi/read.ts';
 import { Fields, placeAt } from './fields.ts';
 import { readLocation } from './location.ts';
 import { MATRIX_READERS } from './matrix-questions.ts';

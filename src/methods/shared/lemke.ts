@@ -1,4 +1,4 @@
-import { AT_LOWER, BASIC } from '../../engines/tableau/dictionary.ts';
+import { AT_LOWER, BASIC } from '../../engines/tableau/basis.ts';
 import { blocks, ratioTest } from '../../engines/tableau/ratio-test.ts';
 import { range, total, picked, vectorFrom } from '../../numerics/dense/matrix.ts';
 import { filled, type Vector } from '../../numerics/vector.ts';

@@ -1,7 +1,7 @@
-import type { Basis } from '../../../engines/tableau/dictionary.ts';
+import type { Basis } from '../../../engines/tableau/basis.ts';
 import type { Problem } from '../../../model/problem.ts';
 import type { Vector } from '../../../numerics/vector.ts';
-import { partsOn, type Path } from '../search/search.ts';
+import { partsOn, type Path } from '../search/path.ts';
 import type { Part } from '../search/splits.ts';
 
 /** An open node on its way between threads. */

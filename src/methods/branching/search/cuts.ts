@@ -6,7 +6,8 @@ import type { Steps } from '../../method.ts';
 import type { Proof, Slot } from '../../shared/proof.ts';
 import type { Step } from '../../steps.ts';
 import { isDetailed } from './narration.ts';
-import { partsOn, type Path, type Search } from './search.ts';
+import { partsOn, type Path } from './path.ts';
+import type { Search } from './search.ts';
 
 /** Closes `slot`, where the cut's `row` is violated. */
 export type Derivation = (proof: Proof, slot: Slot, row: number) => void;

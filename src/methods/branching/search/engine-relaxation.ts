@@ -1,5 +1,5 @@
 import type { Engines, LpSession, Optimum } from '../../../engines/engines.ts';
-import type { Basis } from '../../../engines/tableau/dictionary.ts';
+import type { Basis } from '../../../engines/tableau/basis.ts';
 import type { Limits, LpStatus } from '../../../engines/tableau/tableau.ts';
 import type { LinearProgram } from '../../../model/programs.ts';
 import type { Clock } from '../../../numerics/clock.ts';

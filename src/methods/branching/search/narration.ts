@@ -1,7 +1,8 @@
 import type { TreeNode } from '../../../engines/tree-search.ts';
 import type { Steps } from '../../method.ts';
 import type { NodeMark, Step } from '../../steps.ts';
-import type { Path, Probe, Search } from './search.ts';
+import type { Path } from './path.ts';
+import type { Probe, Search } from './search.ts';
 import type { Split } from './splits.ts';
 import type { Choice } from './tree.ts';
 

@@ -1,4 +1,4 @@
-import type { Basis } from '../../../engines/tableau/dictionary.ts';
+import type { Basis } from '../../../engines/tableau/basis.ts';
 import type { Limits, LpStatus } from '../../../engines/tableau/tableau.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 

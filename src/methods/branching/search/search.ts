@@ -1,5 +1,5 @@
 import type { Leaf } from '../../../analysis/certificate/format.ts';
-import type { Basis } from '../../../engines/tableau/dictionary.ts';
+import type { Basis } from '../../../engines/tableau/basis.ts';
 import { linearForm, type LinearForm, type Restriction } from '../../../engines/tableau/linear-form.ts';
 import type { LpStatus } from '../../../engines/tableau/tableau.ts';
 import { objectiveDegree } from '../../../model/classify.ts';
@@ -10,14 +10,9 @@ import type { Vector } from '../../../numerics/vector.ts';
 import type { Context } from '../../method.ts';
 import { Incumbent } from '../../shared/incumbent.ts';
 import { Proof, ROOT, type Slot } from '../../shared/proof.ts';
+import { boundsAfter, partsOn, type Path } from './path.ts';
 import type { Relaxation } from './relaxation.ts';
 import { Splits, type Part, type Split } from './splits.ts';
-
-/** The parts that were taken on the way down from the root, the last first. */
-export interface Path {
-  readonly part: Part;
-  readonly before: Path | undefined;
-}
 
 /** What the relaxation says about one part of a split. */
 export interface Probe {
@@ -28,10 +23,6 @@ export interface Probe {
   readonly closed: boolean;
   /** What backs `value`, if it was checked and a proof is kept. */
   readonly leaf?: Leaf;
-}
-
-export function* partsOn(path: Path | undefined): Generator<Part> {
-  for (let step = path; step; step = step.before) yield step.part;
 }
 
 /** The state of a branching method: the relaxation at the current node, the incumbent, and the proof so far. */
@@ -130,13 +121,7 @@ export class Search<Lp extends Relaxation = Relaxation> {
     if (path && path.before === this.path) {
       this.narrow(path.part);
     } else if (path !== this.path) {
-      const [lower, upper] = [rootBounds.map((bounds) => bounds.lower), rootBounds.map((bounds) => bounds.upper)];
-      for (const { restrictions } of partsOn(path)) {
-        for (const own of restrictions) {
-          lower[own.variable] = Math.max(lower[own.variable], own.lower);
-          upper[own.variable] = Math.min(upper[own.variable], own.upper);
-        }
-      }
+      const { lower, upper } = boundsAfter(path, rootBounds);
       lower.forEach((low, v) => (low !== lp.lower(v) || upper[v] !== lp.upper(v)) && lp.setBounds(v, low, upper[v]));
     }
     if (basis) lp.setBasis(basis);

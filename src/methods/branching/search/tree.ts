@@ -1,4 +1,4 @@
-import type { Basis } from '../../../engines/tableau/dictionary.ts';
+import type { Basis } from '../../../engines/tableau/basis.ts';
 import {
   searchTree,
   type Expansion,
@@ -12,7 +12,8 @@ import type { Slot } from '../../shared/proof.ts';
 import type { NodeMark, Step } from '../../steps.ts';
 import { announce, nodeStep } from './narration.ts';
 import { outcomeOf } from './outcome.ts';
-import type { Path, Search } from './search.ts';
+import type { Path } from './path.ts';
+import type { Search } from './search.ts';
 import type { Split } from './splits.ts';
 
 /** A node whose relaxation is solved and that has to be divided. */

@@ -1,7 +1,8 @@
 import { restrictionOf, valueOf, type Member } from '../../../engines/tableau/linear-form.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
 import type { ConflictPicture } from '../../steps.ts';
-import { partsOn, type Path, type Search } from '../search/search.ts';
+import { partsOn, type Path } from '../search/path.ts';
+import type { Search } from '../search/search.ts';
 import type { Part, Split } from '../search/splits.ts';
 
 export type Edge = readonly [number, number];

@@ -2,18 +2,16 @@ import { literally } from '../../../engines/literal.ts';
 import { measure } from '../../../model/evaluate.ts';
 import { scaled } from '../../../model/expression.ts';
 import { senseFactor, type Piece, type Problem } from '../../../model/problem.ts';
-import type { MixedIntegerProgram } from '../../../model/programs.ts';
-import { countdown, type Clock, type Work } from '../../../numerics/clock.ts';
-import { unitVector } from '../../../numerics/dense/matrix.ts';
+import type { Clock, Work } from '../../../numerics/clock.ts';
 import { TOLERANCE } from '../../../numerics/tolerances.ts';
-import { dot, joined, type Vector } from '../../../numerics/vector.ts';
+import { dot, type Vector } from '../../../numerics/vector.ts';
 import { solveGlobally } from '../../branching/global/global.ts';
 import type { Context } from '../../method.ts';
 import type { LpccForm } from '../../shared/lpcc-form.ts';
 import { quietly } from '../../shared/quietly.ts';
-import { inColumns, withBinaries } from '../../shared/rows.ts';
 import { freePairs } from './fixings.ts';
 import type { PipOptions } from './method.ts';
+import { provedBounds, reducedMilp, withItsBinaries } from './milp.ts';
 
 export interface Answer {
   readonly x?: Vector;
@@ -34,9 +32,6 @@ export interface Subproblems {
   /** `found` hears of minimised values on the way, which are not checked. */
   solve(piece: Piece, incumbent: Vector | undefined, clock: Clock, found?: Listener): Work<Answer>;
 }
-
-/** A larger M lets the integrality tolerance through. */
-const LARGEST_M = 1e5;
 
 export function* subproblemsOf(form: LpccForm, options: PipOptions, context: Context): Work<Subproblems> {
   const branching: Subproblems = {
@@ -70,64 +65,6 @@ export function* subproblemsOf(form: LpccForm, options: PipOptions, context: Con
       return { x, bound, nodes: result.nodes, complete: result.status === 'optimal' || result.status === 'infeasible' };
     },
   };
-}
-
-/** The most that each member can be in the relaxation, where that is moderate and can be found in time. */
-function* provedBounds(form: LpccForm, allOrNone: boolean, context: Context): Work<Map<number, number>> {
-  const { program, lower } = form;
-  const upper = joined(program.upper, program.rowUpper);
-  const clock = countdown(context.clock.remaining() / 5, context.clock);
-  const session = literally(context.engines).openLp(program);
-  function largest(v: number): number {
-    if (upper[v] - lower[v] <= LARGEST_M) return upper[v];
-    context.count('lps');
-    const result = session.solve({ cost: form.expand(unitVector(lower.length, v)).map((c) => -c) }, clock);
-    return result.status === 'optimal' ? -result.objective : Infinity;
-  }
-  const M = new Map<number, number>();
-  try {
-    for (const v of form.pairs.flat()) {
-      const most = largest(v) - lower[v];
-      if (most <= LARGEST_M) M.set(v, Math.max(most, 0));
-      else if (allOrNone) break;
-      yield;
-    }
-    return M;
-  } finally {
-    session.dispose();
-  }
-}
-
-/** (11): a free pair gets a binary b, with y <= M b and w <= M (1 - b). */
-function reducedMilp(
-  { program, pairs, lower }: LpccForm,
-  piece: Piece,
-  M: (member: number) => number,
-): MixedIntegerProgram {
-  const n = program.cost.length;
-  const free = freePairs(piece);
-  const upper = joined(program.upper, program.rowUpper);
-  pairs.forEach((pair, i) => {
-    const v = pair[piece[i] === 'G' ? 0 : 1];
-    if (piece[i] !== '?') upper[v] = Math.min(upper[v], lower[v]);
-  });
-  const switches = free.flatMap((i, k) =>
-    pairs[i].map((v, side) => {
-      const { indices, values } = inColumns(program, v);
-      return {
-        indices: [...Array.from(indices), n + k],
-        values: [...Array.from(values), side === 0 ? -M(v) : M(v)],
-        lower: -Infinity,
-        upper: lower[v] + side * M(v),
-      };
-    }),
-  );
-  return withBinaries({ ...program, upper: upper.slice(0, n), rowUpper: upper.slice(n) }, free.length, switches);
-}
-
-function withItsBinaries(form: LpccForm, piece: Piece, x: Vector): Vector {
-  const [y, w] = form.sides(x);
-  return Float64Array.from([...x, ...freePairs(piece).map((i) => Number(y[i] > w[i]))]);
 }
 
 /** The tree search takes no incumbent, but a row on the objective prunes as well. */

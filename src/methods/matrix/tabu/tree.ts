@@ -1,4 +1,4 @@
-import type { Basis } from '../../../engines/tableau/dictionary.ts';
+import type { Basis } from '../../../engines/tableau/basis.ts';
 import type { LpStatus } from '../../../engines/tableau/tableau.ts';
 import { searchTree, type Expansion, type TreeNode } from '../../../engines/tree-search.ts';
 import { measure } from '../../../model/evaluate.ts';

@@ -1,4 +1,4 @@
-import { arcName, type ResourceFlow } from '../../model/questions/air-taxi/network.ts';
+import { arcName, type ResourceFlow } from '../../../model/questions/air-taxi/network.ts';
 
 const MODEL = `# Air-taxi routing (Xia 2019) as an LPCC.
 # Its pairs only encode binaries, so every

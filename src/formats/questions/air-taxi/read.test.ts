@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { arcName } from '../../model/questions/air-taxi/network.ts';
-import { network } from '../../testing/air-taxi.ts';
-import { asked, matrixCase } from '../../testing/questions.ts';
-import { writeProblem } from '../export/write.ts';
-import { readProblem } from '../read.ts';
+import { arcName } from '../../../model/questions/air-taxi/network.ts';
+import { network } from '../../../testing/air-taxi.ts';
+import { asked, matrixCase } from '../../../testing/questions.ts';
+import { writeProblem } from '../../export/write.ts';
+import { readProblem } from '../../read.ts';
 
 const HUBS = [{ at: [0, 0] }, { at: [30, 0] }, { name: 'Far', at: [30, 40] }];
 const TRIP = { from: [0, 2], to: [30, 2], time: 3 };
