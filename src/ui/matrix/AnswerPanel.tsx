@@ -3,9 +3,9 @@ import { numberText } from '../../analysis/plane/text.ts';
 import type { Evidence } from '../../analysis/questions/findings.ts';
 import { documentOf } from '../../formats/document.ts';
 import type { Result } from '../../library/solve.ts';
+import { Answer } from '../answer/Answer.tsx';
 import { Button } from '../components/Button.tsx';
 import { Disclosure } from '../components/Disclosure.tsx';
-import { copy } from '../components/hand-over.ts';
 import { openDocument } from '../store/document.ts';
 import { alertOf } from '../store/notices.ts';
 import { useWorkbench } from '../store/store.ts';
@@ -26,26 +26,15 @@ async function openAsModel(): Promise<void> {
 export function AnswerPanel() {
   const model = useWorkbench((state) => state.model);
   const result = useWorkbench(({ run }) => run?.result);
-  const failed = useWorkbench(({ run }) => run?.fault !== undefined);
-  const solving = useWorkbench((state) => state.solving);
-  const hidden = useWorkbench((state) => state.verdictHidden);
-  const isStale = useWorkbench(({ run, document }) => run?.files !== document.files);
   if (!model) return null;
-  if (hidden) return <p className="prose muted">The answer is hidden until you have given yours.</p>;
   const evidence = result?.evidence;
-  const waiting = solving
-    ? 'The answer appears when the run ends.'
-    : failed
-      ? 'The run gave no answer.'
-      : 'Press Solve, and the answer appears here.';
+  const asModel = isMatrixClass(model.question) && model.question !== 'copositive program' && (
+    <Button icon={FileCode} onClick={() => openAsModel().catch(alertOf)}>
+      Open as a model
+    </Button>
+  );
   return (
-    <div className="matrix-answer stack" aria-busy={evidence !== undefined && (solving || isStale)}>
-      <p className={evidence ? 'prose' : 'prose muted'} role="status">
-        {evidence?.sentence ?? waiting}
-      </p>
-      {evidence && isStale && !solving && (
-        <p className="muted small">This is the answer from before the last change.</p>
-      )}
+    <Answer noun="answer" actions={asModel}>
       {evidence?.clique && model.variables.length > 3 && (
         <p className="small">
           The matrix is that of a graph, in which {evidence.clique.length} vertices form a clique:{' '}
@@ -55,22 +44,7 @@ export function AnswerPanel() {
       {result?.x && evidence && <Witness result={result} evidence={evidence} />}
       <Ladder />
       {evidence?.spectrum && <Spectrum spectrum={evidence.spectrum} />}
-      <div className="row">
-        {isMatrixClass(model.question) && model.question !== 'copositive program' && (
-          <Button icon={FileCode} onClick={() => openAsModel().catch(alertOf)}>
-            Open as a model
-          </Button>
-        )}
-        {result && (
-          <Button
-            look="quiet"
-            onClick={() => copy(JSON.stringify({ ...result, verdict: undefined }, null, 1), 'The answer')}
-          >
-            Copy as JSON
-          </Button>
-        )}
-      </div>
-    </div>
+    </Answer>
   );
 }
 

@@ -2,9 +2,9 @@ import { FileCode } from 'lucide-react';
 import type { FlownRoute, Routing } from '../../../analysis/questions/findings.ts';
 import { documentOf } from '../../../formats/document.ts';
 import { range } from '../../../numerics/dense/matrix.ts';
+import { Answer } from '../../answer/Answer.tsx';
 import { Button } from '../../components/Button.tsx';
 import { Disclosure } from '../../components/Disclosure.tsx';
-import { copy } from '../../components/hand-over.ts';
 import { formats } from '../../import/state.ts';
 import { openDocument } from '../../store/document.ts';
 import { alertOf } from '../../store/notices.ts';
@@ -29,24 +29,14 @@ async function openAsModel(): Promise<void> {
 export function RoutingAnswer() {
   const { question, run: fitting } = useNetwork();
   const result = useWorkbench(({ run }) => run?.result);
-  const failed = useWorkbench(({ run }) => run?.fault !== undefined);
-  const solving = useWorkbench((state) => state.solving);
-  const hidden = useWorkbench((state) => state.verdictHidden);
-  const isStale = useWorkbench(({ run, document }) => run?.files !== document.files);
-  if (hidden) return <p className="prose muted">The answer is hidden until you have given yours.</p>;
-  const evidence = result?.evidence;
-  const routing = evidence?.routing;
-  const waiting = solving
-    ? 'The plan appears when the run ends.'
-    : failed
-      ? 'The run gave no plan.'
-      : 'Press Solve, and the plan appears here.';
+  const routing = result?.evidence?.routing;
+  const asModel = (
+    <Button icon={FileCode} onClick={() => openAsModel().catch(alertOf)}>
+      Open as a model
+    </Button>
+  );
   return (
-    <div className="taxi-answer stack" aria-busy={evidence !== undefined && (solving || isStale)}>
-      <p className={evidence ? 'prose' : 'prose muted'} role="status">
-        {evidence?.sentence ?? waiting}
-      </p>
-      {evidence && isStale && !solving && <p className="muted small">This is the plan from before the last change.</p>}
+    <Answer noun="plan" actions={asModel}>
       <p className="small">
         This model’s pairs only encode binaries: <span className="taxi-whole">0 ≤ x ⊥ 1 − x ≥ 0</span>.{' '}
         {result?.verdict?.S
@@ -59,20 +49,7 @@ export function RoutingAnswer() {
           <Journeys question={question} schedule={question.schedule} routing={routing} />
         </Disclosure>
       )}
-      <div className="row">
-        <Button icon={FileCode} onClick={() => openAsModel().catch(alertOf)}>
-          Open as a model
-        </Button>
-        {result && (
-          <Button
-            look="quiet"
-            onClick={() => copy(JSON.stringify({ ...result, verdict: undefined }, null, 1), 'The answer')}
-          >
-            Copy as JSON
-          </Button>
-        )}
-      </div>
-    </div>
+    </Answer>
   );
 }
 

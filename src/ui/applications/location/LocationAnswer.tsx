@@ -3,9 +3,8 @@ import type { DesignReport } from '../../../analysis/questions/findings.ts';
 import type { Result } from '../../../library/solve.ts';
 import { designCount, serversAt, type Location } from '../../../model/questions/location/location.ts';
 import { formatNumber, plural } from '../../../numerics/format.ts';
-import { Button } from '../../components/Button.tsx';
+import { Answer } from '../../answer/Answer.tsx';
 import { Disclosure } from '../../components/Disclosure.tsx';
-import { copy } from '../../components/hand-over.ts';
 import { useWorkbench } from '../../store/store.ts';
 import './location.css';
 import { locationOf } from './use-location.ts';
@@ -14,25 +13,9 @@ import { locationOf } from './use-location.ts';
 export function LocationAnswer() {
   const result = useWorkbench(({ run }) => run?.result);
   const file = useWorkbench(({ run }) => run?.files[0]);
-  const failed = useWorkbench(({ run }) => run?.fault !== undefined);
-  const solving = useWorkbench((state) => state.solving);
-  const hidden = useWorkbench((state) => state.verdictHidden);
-  const isStale = useWorkbench(({ run, document }) => run?.files !== document.files);
   const question = useMemo(() => locationOf(file), [file]);
-  if (hidden) return <p className="prose muted">The answer is hidden until you have given yours.</p>;
-  const evidence = result?.evidence;
-  const idle = failed ? 'The run gave no answer.' : 'Press Solve, and the best design appears here.';
-  return (
-    <div className="location-answer stack" aria-busy={evidence !== undefined && (solving || isStale)}>
-      <p className={evidence ? 'prose' : 'prose muted'} role="status">
-        {evidence?.sentence ?? (solving ? 'The best design appears when the run ends.' : idle)}
-      </p>
-      {evidence && isStale && !solving && (
-        <p className="muted small">This is the answer from before the last change.</p>
-      )}
-      {result && question && evidence?.design && <Report {...{ question, result }} report={evidence.design} />}
-    </div>
-  );
+  const report = result?.evidence?.design;
+  return <Answer noun="design">{result && question && report && <Report {...{ question, result, report }} />}</Answer>;
 }
 
 function Report({
@@ -101,14 +84,6 @@ function Report({
           </tbody>
         </table>
       </Disclosure>
-      <div className="row">
-        <Button
-          look="quiet"
-          onClick={() => copy(JSON.stringify({ ...result, verdict: undefined }, null, 1), 'The answer')}
-        >
-          Copy as JSON
-        </Button>
-      </div>
     </>
   );
 }

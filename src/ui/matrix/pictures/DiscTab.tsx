@@ -3,8 +3,10 @@ import { numberText } from '../../../analysis/plane/text.ts';
 import { clamp } from '../../../numerics/vector.ts';
 import { Key } from '../../plot/Key.tsx';
 import { useQuestion } from '../queries.ts';
-import { Dot, Figure, pathOf, Text } from './Figure.tsx';
+import { EigenKeys, Eigenvector } from './eigen-marks.tsx';
+import { Dot, Figure, pathOf } from './Figure.tsx';
 import { exhibitOf, useEvidence, useStepsSoFar } from './shown.ts';
+import { Trail } from './Trail.tsx';
 
 /** One cone of size 3, cut at height 1: all solutions, the boxes of the tree and the iterates. */
 export default function DiscTab() {
@@ -25,7 +27,6 @@ export default function DiscTab() {
             width / 2 + radius * clamp(x[1], -9, 9),
             height / 2 - radius * clamp(x[2], -9, 9),
           ];
-          const last = iterates.at(-1);
           return (
             <>
               <Dot at={pixel([1, 0, 0])} r={radius} className="matrix-disc" />
@@ -36,36 +37,22 @@ export default function DiscTab() {
                   d={pathOf([lower, [1, upper[1], lower[2]], upper, [1, lower[1], upper[2]]].map(pixel), true)}
                 />
               ))}
-              <path className="matrix-line matrix-trail" d={pathOf(iterates.map(pixel))} />
-              <path className="matrix-beads" d={iterates.map((x) => `${pathOf([pixel(x)])}h0`).join('')} />
               {spectrum.map(({ lambda, x }, k) => (
-                <g key={k}>
-                  <Dot at={pixel(x)} r={9} className="matrix-eigen" />
-                  <Text
-                    at={
-                      Math.hypot(x[1], x[2]) > 0.99
-                        ? [pixel(x)[0] + 36 * x[1], pixel(x)[1] - 21 * x[2]]
-                        : [pixel(x)[0], pixel(x)[1] - 20]
-                    }
-                    className="matrix-halo"
-                  >
-                    {numberText(lambda)}
-                  </Text>
-                </g>
+                <Eigenvector
+                  key={k}
+                  at={pixel(x)}
+                  lambda={lambda}
+                  offset={Math.hypot(x[1], x[2]) > 0.99 ? [36 * x[1], -21 * x[2]] : [0, -20]}
+                />
               ))}
-              {last && <Dot at={pixel(last)} r={5.5} className="matrix-current" />}
+              <Trail pixels={iterates.map(pixel)} />
             </>
           );
         }}
       </Figure>
       <div className="plot-caption">
         <ul className="plot-legend">
-          <Key text="eigenvector, with its λ">
-            <circle r={5} className="matrix-eigen" />
-          </Key>
-          <Key text="iterate">
-            <circle r={4.5} className="matrix-current" />
-          </Key>
+          <EigenKeys />
           <Key text="box of the node">
             <rect x={-7} y={-5} width={14} height={10} className="matrix-line matrix-dashed" />
           </Key>

@@ -1,4 +1,5 @@
 import { useCallback, useMemo, useState } from 'react';
+import type { Point } from '../../../analysis/plane/geometry.ts';
 import { numberText, pointText } from '../../../analysis/plane/text.ts';
 import type { OptionValues } from '../../../methods/options.ts';
 import { rayleigh } from '../../../model/questions/pencil.ts';
@@ -11,9 +12,11 @@ import { useJob } from '../../plot/use-job.ts';
 import { edit, endGesture } from '../../store/document.ts';
 import { useWorkbench } from '../../store/store.ts';
 import { matrixQueries, useQuestion } from '../queries.ts';
-import { Figure, Handle, pathOf, Text } from './Figure.tsx';
+import { EigenKeys, Eigenvector } from './eigen-marks.tsx';
+import { Figure, Handle, pathOf } from './Figure.tsx';
 import { useEvidence, useStepsSoFar } from './shown.ts';
-import { Contours, Trail, Triangle } from './triangle.tsx';
+import { Trail } from './Trail.tsx';
+import { Contours, Triangle } from './triangle.tsx';
 
 const DIVISIONS = 28;
 const NO_OPTIONS: OptionValues = {};
@@ -110,24 +113,17 @@ export default function EigenvectorsTab() {
                   />
                 ))}
               <Contours size={size} valueAt={valueAt} />
-              <Trail triangle={triangle} points={steps.flatMap(({ x }) => (x?.length === 4 ? [x] : []))} />
+              <Trail pixels={steps.flatMap(({ x }) => (x?.length === 4 ? [triangle.pixel(x)] : []))} />
               {spectrum.map(({ lambda, x }, k) => {
                 const at = triangle.pixel(x);
                 const isCorner = Math.max(...x) > 0.95;
-                const outwards =
+                const outwards: Point =
                   (x[2] < 1e-9 && !isCorner) || Math.min(...x) > 0.15
                     ? [0, 21]
                     : x[2] > 0.95
                       ? [34, 0]
                       : [at[0] < middle[0] ? -30 : 30, -12];
-                return (
-                  <g key={k} style={{ color: colourOf(k) }}>
-                    <circle cx={at[0]} cy={at[1]} r={9} className="matrix-eigen" />
-                    <Text at={[at[0] + outwards[0], at[1] + outwards[1]]} className="matrix-halo">
-                      {numberText(lambda)}
-                    </Text>
-                  </g>
-                );
+                return <Eigenvector key={k} at={at} lambda={lambda} offset={outwards} colour={colourOf(k)} />;
               })}
               {from.every(Number.isFinite) && (
                 <Handle
@@ -152,14 +148,9 @@ export default function EigenvectorsTab() {
       </Figure>
       <div className="plot-caption">
         <ul className="plot-legend">
-          <Key text="eigenvector, with its λ">
-            <circle r={5} className="matrix-eigen" />
-          </Key>
+          <EigenKeys />
           <Key text="start (drag it)">
             <circle r={5} className="matrix-grip" />
-          </Key>
-          <Key text="iterate">
-            <circle r={4.5} className="matrix-current" />
           </Key>
           <Key text="x'Ax / x'Bx">
             <path d="M-9 0H9" className="matrix-contour" />

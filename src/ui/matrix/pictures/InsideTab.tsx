@@ -4,8 +4,12 @@ import { TableauView } from '../../search/TableauView.tsx';
 import { useWorkbench } from '../../store/store.ts';
 import { largestIn } from '../HeatMap.tsx';
 import { Bars } from './Bars.tsx';
+import { CountsPath } from './inside/CountsPath.tsx';
+import { Mixture } from './inside/Mixture.tsx';
+import { Polygon } from './inside/Polygon.tsx';
+import { Rounds } from './inside/Rounds.tsx';
+import { Staircase } from './inside/Staircase.tsx';
 import { PrintedMatrix } from './PrintedMatrix.tsx';
-import { CountsPath, Mixture, Polygon, Rounds, Staircase } from './run-figures.tsx';
 import { exhibitOf, latestExhibit, useStepsSoFar } from './shown.ts';
 
 /** What a matrix method works with, as of the timeline's position: the latest figure of each kind. */

@@ -9,7 +9,8 @@ import { Key } from '../../plot/Key.tsx';
 import { formOf, useQuestion } from '../queries.ts';
 import { Dot, Figure } from './Figure.tsx';
 import { latestExhibit, useStepsSoFar } from './shown.ts';
-import { Contours, Trail, Triangle } from './triangle.tsx';
+import { Trail } from './Trail.tsx';
+import { Contours, Triangle } from './triangle.tsx';
 
 /** The KKT points that are alone on their face. */
 function stationaryPoints(Q: Matrix): Vector[] {
@@ -49,7 +50,7 @@ export default function SimplexTab() {
               {marks.map((x, k) => (
                 <Dot key={k} at={triangle.pixel(x)} r={own ? 9 : 3} className="matrix-ring" />
               ))}
-              <Trail triangle={triangle} points={iterates} />
+              <Trail pixels={iterates.map((x) => triangle.pixel(x))} />
             </>
           );
         }}

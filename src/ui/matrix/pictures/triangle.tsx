@@ -126,16 +126,3 @@ export function Contours({ size, valueAt, below }: Props) {
     </>
   );
 }
-
-/** The iterates so far, with the last one marked. */
-export function Trail({ triangle, points }: { readonly triangle: Triangle; readonly points: readonly Vector[] }) {
-  const pixels = points.map((x) => triangle.pixel(x)).filter((at) => at.every(Number.isFinite));
-  const last = pixels.at(-1);
-  return (
-    <>
-      <path className="matrix-line matrix-trail" d={pathOf(pixels)} />
-      <path className="matrix-beads" d={pixels.map((at) => `${pathOf([at])}h0`).join('')} />
-      {last && <circle cx={last[0]} cy={last[1]} r={5.5} className="matrix-current" />}
-    </>
-  );
-}
