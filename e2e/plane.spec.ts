@@ -130,6 +130,18 @@ test('a slider rewrites its number in one undo step, and the maps and the race a
   for (const end of ['(1, 0), S-stationary', '(0, 1), S-stationary']) await expect(legend).toContainText(end);
   await showTab(page, 'Race');
   await expect(region(page, 'Plot').getByRole('row').filter({ hasText: 'stationary' })).toHaveCount(4);
+  const table = async () => (await downloaded(page, () => button(page, 'Table as CSV').click())).bytes.toString();
+  const before = (await table()).trim().split('\r\n');
+  expect(before[1]).toMatch(/^slpcc,,stationary,converged,.*,SBMACW,/);
+  await button(page, 'Methods').click();
+  await page.getByRole('menuitemcheckbox', { name: 'Automatic' }).click();
+  await expect(page.getByRole('menuitemcheckbox', { name: 'Automatic' })).toBeChecked();
+  await page.keyboard.press('Escape');
+  await showTab(page, 'Table');
+  await showTab(page, 'Race');
+  await expect(region(page, 'Plot').getByRole('row').filter({ hasText: 'stationary' })).toHaveCount(5);
+  // The same seconds in full show that it was not run again.
+  expect(await table()).toContain(before[1].split('SBMACW')[0]);
 });
 
 test('names stay text in every tab, and a figure holds its overlay', async ({ page }) => {

@@ -27,7 +27,9 @@ export function Menu({ title, children, ...button }: Props) {
         onKeyDown={(event) =>
           event.key === 'Tab' ? event.currentTarget.hidePopover() : moveFocus(event, ITEMS, 'column')
         }
-        onClick={({ target, currentTarget }) => (target as Element).closest(ITEMS) && currentTarget.hidePopover()}
+        onClick={({ target, currentTarget }) =>
+          (target as Element).closest(`${ITEMS}:not([data-keeps-open])`) && currentTarget.hidePopover()
+        }
       >
         {open && children}
       </div>
@@ -39,11 +41,13 @@ interface ItemProps extends ComponentProps<'button'> {
   readonly icon?: LucideIcon;
   /** A format, a shortcut, or why the item is disabled. */
   readonly hint?: string;
+  /** For one of several ticks. */
+  readonly keepsOpen?: boolean;
 }
 
-export function MenuItem({ icon: Icon, hint, children, ...rest }: ItemProps) {
+export function MenuItem({ icon: Icon, hint, keepsOpen, children, ...rest }: ItemProps) {
   return (
-    <button type="button" role="menuitem" className="menu-item" tabIndex={-1} {...rest}>
+    <button type="button" role="menuitem" className="menu-item" tabIndex={-1} data-keeps-open={keepsOpen} {...rest}>
       {Icon && <Icon aria-hidden />}
       <span>{children}</span> {hint && <span className="menu-hint">{hint}</span>}
     </button>

@@ -2,7 +2,11 @@ import Papa from 'papaparse';
 import { sentenceOf } from '../../methods/steps.ts';
 import type { TracedStep } from '../../methods/trace.ts';
 
-/** One row a step, with numbers in full. Text that a spreadsheet would take for a formula gets a leading apostrophe. */
+/** Numbers are in full. Text that a spreadsheet would take for a formula gets a leading apostrophe. */
+export const asCsv = (table: unknown[][]): string =>
+  `${Papa.unparse(table, { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\r\n`;
+
+/** One row a step. */
 export function stepsAsCsv(steps: readonly TracedStep[], variables: readonly string[]): string {
   const values = [...new Set(steps.flatMap((step) => Object.keys(step.values ?? {})))];
   const head = ['step', 'kind', 'phase', 'objective', 'violation', 'complementarity', 'incumbent', 'bound'];
@@ -13,6 +17,5 @@ export function stepsAsCsv(steps: readonly TracedStep[], variables: readonly str
     ...values.map((name) => step.values?.[name]),
     sentenceOf(step),
   ]);
-  const table = [[...head, ...variables, ...values.map((name) => `step.${name}`), 'sentence'], ...rows];
-  return `${Papa.unparse(table, { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\r\n`;
+  return asCsv([[...head, ...variables, ...values.map((name) => `step.${name}`), 'sentence'], ...rows]);
 }

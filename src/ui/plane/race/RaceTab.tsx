@@ -1,7 +1,8 @@
-import { Check, ChevronDown } from 'lucide-react';
+import { Check, ChevronDown, Download } from 'lucide-react';
 import type { Data } from 'plotly.js';
 import { useMemo } from 'react';
 import { create } from 'zustand';
+import { Button } from '../../components/Button.tsx';
 import { Menu, MenuItem } from '../../components/Menu.tsx';
 import { Chart } from '../../plot/Chart.tsx';
 import { SERIES_COUNT, seriesColour } from '../../plot/Key.tsx';
@@ -20,16 +21,20 @@ import { Start } from '../probe/Start.tsx';
 import { Path } from '../run/Path.tsx';
 import { Layer } from '../Stage.tsx';
 import { DASHES, RaceTable } from './RaceTable.tsx';
-import { entrantsOf, useRace, type Racer } from './use-race.ts';
+import { saveRace } from './save-race.ts';
+import { entrantsOf, isUnderWay, useRace, type Racer } from './use-race.ts';
 
-/** The visitor's choice of methods outlasts the tab. */
-const useEntrants = create<{ readonly ids?: readonly string[] }>(() => ({}));
+/** Seconds for each method. */
+const TIME_LIMITS = { '10 s': 10, '1 min': 60, '10 min': 600 };
+
+/** The visitor's choices outlast the tab. */
+const useEntrants = create<{ readonly ids?: readonly string[]; readonly timeLimit: number }>(() => ({ timeLimit: 10 }));
 const useFavourite = create<{ readonly method?: string }>(() => ({}));
 
 export default function RaceTab() {
   const model = useWorkbench((state) => state.model);
   const cards = useWorkbench((state) => state.methods);
-  const wanted = useEntrants(({ ids }) => ids);
+  const { ids: wanted, timeLimit } = useEntrants();
   const { value: refusals } = useQuery(modelQueries.refusals, model?.files);
   const chosen = useWorkbench(({ document }) => cards.find(({ id }) => id === document.method));
   const options = useWorkbench(({ document }) => document.options);
@@ -45,32 +50,36 @@ export default function RaceTab() {
   const methods = (wanted ?? [...new Set([...own, ...firstOf('local'), ...firstOf('relaxation')])].slice(0, 4)).filter(
     (id) => able.some((card) => card.id === id),
   );
-  const racers = useRace(entrantsOf(methods, chosen, options));
+  const racers = useRace(entrantsOf(methods, chosen, options), timeLimit);
   if (!model) return null;
 
   const toggle = (id: string) =>
     useEntrants.setState({ ids: methods.includes(id) ? methods.filter((own) => own !== id) : [...methods, id] });
   const picker = (
-    <Menu
-      title={
-        <>
-          Methods <ChevronDown aria-hidden />
-        </>
-      }
-    >
-      {able.map(({ id, title }) => (
-        <MenuItem
-          key={id}
-          role="menuitemcheckbox"
-          icon={Check}
-          aria-checked={methods.includes(id)}
-          disabled={!methods.includes(id) && racers.length >= SERIES_COUNT}
-          onClick={() => toggle(id)}
-        >
-          {title}
-        </MenuItem>
-      ))}
-    </Menu>
+    <>
+      <Menu
+        title={
+          <>
+            Methods <ChevronDown aria-hidden />
+          </>
+        }
+      >
+        {able.map(({ id, title }) => (
+          <MenuItem
+            key={id}
+            role="menuitemcheckbox"
+            icon={Check}
+            aria-checked={methods.includes(id)}
+            disabled={!methods.includes(id) && racers.length >= SERIES_COUNT}
+            keepsOpen
+            onClick={() => toggle(id)}
+          >
+            {title}
+          </MenuItem>
+        ))}
+      </Menu>
+      <RaceTools racers={racers} />
+    </>
   );
   return (
     <>
@@ -95,6 +104,34 @@ export default function RaceTab() {
         </>
       )}
       <RaceTable racers={racers} model={model} onPoint={(method) => useFavourite.setState({ method })} />
+    </>
+  );
+}
+
+function RaceTools({ racers }: { readonly racers: readonly Racer[] }) {
+  const timeLimit = useEntrants((state) => state.timeLimit);
+  const hidden = useWorkbench(({ verdictHidden }) => verdictHidden);
+  return (
+    <>
+      <select
+        aria-label="Time for each method"
+        value={timeLimit}
+        onChange={({ target }) => useEntrants.setState({ timeLimit: Number(target.value) })}
+      >
+        {Object.entries(TIME_LIMITS).map(([text, seconds]) => (
+          <option key={seconds} value={seconds}>
+            {text} each
+          </option>
+        ))}
+      </select>
+      <Button
+        look="quiet"
+        icon={Download}
+        disabled={hidden || racers.length === 0 || racers.some(isUnderWay)}
+        onClick={() => saveRace(racers)}
+      >
+        Table as CSV
+      </Button>
     </>
   );
 }
@@ -147,9 +184,13 @@ function Objectives({ racers, model }: { readonly racers: readonly Racer[]; read
       marker: { size: 4 },
     } as Data;
   });
+  const isShort = racers.every(({ steps }) => (steps.at(-1)?.index ?? 0) < 8);
   const layout = useMemo(
-    () => ({ xaxis: axisStyle(palette, 'step'), yaxis: axisStyle(palette, what) }),
-    [palette, what],
+    () => ({
+      xaxis: { ...axisStyle(palette, 'step'), rangemode: 'nonnegative' as const, ...(isShort && { dtick: 1 }) },
+      yaxis: axisStyle(palette, what),
+    }),
+    [palette, what, isShort],
   );
   return (
     <Chart data={data} layout={layout} description={`${what} against the step, for each method in the table below.`} />

@@ -2,8 +2,9 @@ import { rankOf, rankText } from '../../../analysis/plane/stationary/rank.ts';
 import { coordinateText, pointText } from '../../../analysis/plane/text.ts';
 import { seriesColour, Swatch } from '../../plot/Key.tsx';
 import { useWorkbench, type Model } from '../../store/store.ts';
+import { formatSeconds, formatSigned, STATUSES } from '../../timeline/wording.ts';
 import './race.css';
-import type { Racer } from './use-race.ts';
+import { isUnderWay, type Racer } from './use-race.ts';
 
 export const DASHES = [undefined, '7 4', '1 4', '10 4 1 4'] as const;
 
@@ -26,7 +27,7 @@ export function RaceTable({ racers, model, onPoint }: Props) {
     ...(showsEnd ? ['End'] : []),
     model.objective ?? 'Violation',
     'Iterations',
-    'ms',
+    'Time',
   ];
   const titleOf = ({ method, options }: Racer) =>
     [cards.find(({ id }) => id === method)?.title, ...Object.entries(options).map((entry) => entry.join(' = '))].join(
@@ -36,10 +37,14 @@ export function RaceTable({ racers, model, onPoint }: Props) {
     if (!result) return [fault?.message ?? 'running…'];
     const { x, status, stop, verdict, objective, violation, counts, seconds } = result;
     const remarks = [
-      ...(['stationary', 'feasible'].includes(status) ? [] : [status]),
+      ...(['stationary', 'feasible', 'unknown'].includes(status) ? [] : [STATUSES[status].title.toLowerCase()]),
       ...(verdict?.feasible ? [rankText(rankOf(verdict))] : []),
+      ...(violation && !verdict?.feasible ? [`violation ${formatSigned(violation, 2)}`] : []),
+      ...(x || status !== 'unknown' ? [] : ['no point']),
     ];
-    const outcome = [...(hidden ? ['ended'] : remarks), ...(stop === 'converged' ? [] : [stop])].join(', ');
+    const outcome = [...(hidden ? ['ended'] : remarks), ...(stop === 'converged' ? [] : [stop.replace('-', ' ')])].join(
+      ', ',
+    );
     const end = x
       ? pointText(
           model.variables.map((name) => x[name]),
@@ -52,18 +57,12 @@ export function RaceTable({ racers, model, onPoint }: Props) {
       ...(showsEnd ? [end] : []),
       value === null ? '' : coordinateText(value, 6),
       `${counts.iterations}`,
-      `${Math.ceil(1000 * seconds)}`,
+      formatSeconds(seconds),
     ];
   }
   const alignment = (k: number) => (k >= columns.length - 3 ? 'number' : undefined);
   return (
-    <div
-      className="race-table"
-      tabIndex={0}
-      role="group"
-      aria-label="Outcomes"
-      aria-busy={racers.some(({ result, fault, stale }) => stale || !(result ?? fault))}
-    >
+    <div className="race-table" tabIndex={0} role="group" aria-label="Outcomes" aria-busy={racers.some(isUnderWay)}>
       <table className="table">
         <thead>
           <tr>
