@@ -1,4 +1,4 @@
-import { button, expect, expectAccessible, result, settled, test, visit } from './support/workbench.ts';
+import { button, expect, expectAccessible, region, result, settled, test, visit } from './support/workbench.ts';
 
 test.beforeEach(async ({ page }) => {
   await visit(page);
@@ -26,6 +26,8 @@ test('the gallery draws what is in view, filters, and opens an example', async (
   await expect(page.getByLabel('Title')).toHaveValue('Setting a toll');
   await expect(result(page)).toContainText('24');
   await expect(page.getByText('A toll of 6 keeps four')).toBeVisible();
+  const [line, plot] = [await page.getByText('A toll of 6').boundingBox(), await region(page, 'Plot').boundingBox()];
+  expect(line.y + line.height).toBeLessThan(plot.y);
 });
 
 test('a generator refuses a bad seed, and opens an instance with a good one', async ({ page }) => {

@@ -22,7 +22,7 @@ export function Examples({ onOpened }: { onOpened(): void }) {
 
   function open(example: Example): void {
     openDocument(documentOfExample(example));
-    notify({ text: unbroken(example.notice), lasting: true, until: 'edit' });
+    notify({ text: unbroken(example.notice), lasting: true, banner: true, until: 'edit' });
     onOpened();
   }
 

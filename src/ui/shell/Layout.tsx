@@ -2,6 +2,7 @@ import { useSyncExternalStore } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { useWorkbench } from '../store/store.ts';
 import { Timeline } from '../timeline/Timeline.tsx';
+import { Notices } from './Notices.tsx';
 import { Editor, LessonPane } from './parts.ts';
 import { ModelViews, PlotRegion, VerdictRegion } from './regions.tsx';
 
@@ -16,7 +17,12 @@ function onWidthChange(listener: () => void) {
 export function Layout() {
   const stacked = useSyncExternalStore(onWidthChange, () => narrow.matches);
   const hasLesson = useWorkbench(({ document }) => document.lesson !== undefined);
-  return stacked ? <Stacked hasLesson={hasLesson} /> : <SideBySide hasLesson={hasLesson} />;
+  return (
+    <>
+      <Notices banner />
+      {stacked ? <Stacked hasLesson={hasLesson} /> : <SideBySide hasLesson={hasLesson} />}
+    </>
+  );
 }
 
 function Stacked({ hasLesson }: { hasLesson: boolean }) {

@@ -2,10 +2,11 @@ import { TriangleAlert, X } from 'lucide-react';
 import { Button } from '../components/Button.tsx';
 import { dismiss, useNotices, type Notice } from '../store/notices.ts';
 
-export function Notices() {
-  const notices = useNotices();
+/** The notices that float over the page or, with `banner`, those that stand above the work. */
+export function Notices({ banner = false }: { readonly banner?: boolean }) {
+  const notices = useNotices().filter((notice) => Boolean(notice.banner) === banner);
   return (
-    <div className="notices" aria-live="polite">
+    <div className={banner ? 'banners' : 'notices'} aria-live="polite">
       {notices.map((notice) => (
         <NoticeCard key={notice.text} notice={notice} />
       ))}

@@ -7,8 +7,10 @@ export interface Notice {
   /** An alert stays until it is dismissed. Other notices fade, unless they are `lasting`. */
   readonly alert?: boolean;
   readonly lasting?: boolean;
-  /** It goes when the files change, being about them. */
+  /** It goes when the files change or other work is opened, being about them. */
   readonly until?: 'edit';
+  /** It has a strip of its own above the work, and covers nothing. */
+  readonly banner?: boolean;
   readonly action?: { readonly label: string; run(): void };
 }
 
@@ -30,8 +32,8 @@ export function notify(notice: Notice): void {
 /** Reports an error in an element with `role="alert"`. */
 export const alertOf = (error: unknown): void => notify({ text: faultOf(error).message, alert: true });
 
-export function dismissOutdated({ document }: Workbench, before: Workbench): void {
-  if (document.files !== before.document.files)
+export function dismissOutdated({ document, id }: Workbench, before: Workbench): void {
+  if (document.files !== before.document.files || id !== before.id)
     useNotices
       .getState()
       .filter(({ until }) => until)

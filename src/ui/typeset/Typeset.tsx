@@ -78,7 +78,7 @@ export function Typeset() {
   const isBehind = useWorkbench(({ fault }) => fault !== undefined);
   const { value } = useQuery(language.typeset, files);
   const lines = useOneAtATime(value?.lines);
-  if (!value) return null;
+  if (!value || !files) return null;
   const { omitted } = value;
   const headOf = (k: number) =>
     k > 0 && HEADS[lines[k - 1].role] === HEADS[lines[k].role] ? '' : HEADS[lines[k].role];
