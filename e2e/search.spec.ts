@@ -28,3 +28,11 @@ test('a node of the tree shows its piece, and Verify replays the proof', async (
   expect(JSON.parse(bytes.toString())).toMatchObject({ claim: 'optimal', x: [expect.closeTo(4), expect.closeTo(0)] });
   await expectAccessible(page, 'dialog');
 });
+
+test('a method that leaves no proof hands over to global', async ({ page }) => {
+  await visit(page, TWO_ARMS, { method: 'pip' });
+  await button(page, 'Verify').click();
+  await expect(page.getByRole('dialog')).toContainText('There is no certificate');
+  await button(page, 'Prove it with global').click();
+  await expect(page.getByRole('dialog')).toContainText('Verified exactly');
+});

@@ -8,6 +8,7 @@ import { useSize, type Size } from '../plot/use-size.ts';
 import { currentStepOf, stepsOf } from '../store/cursor.ts';
 import { useWorkbench, type Workbench } from '../store/store.ts';
 import { usePalette } from '../theme/palette.ts';
+import './search.css';
 
 /** In pixels: the least arc between two quantities for their names to be written. */
 const NAMED = 15;
@@ -41,8 +42,8 @@ export function ConflictView() {
           ))}
         </ul>
         <p className="muted">
-          {step?.node ? `In node ${step.node.id}` : `At step ${step?.index}`}. Area shows value. Each child holds one
-          set at 0.
+          {step?.node ? `In node ${step.node.id}` : `At step ${step?.index}`}. Area shows value.
+          {step?.conflicts?.sets && ' Each child holds one set at 0.'}
         </p>
       </div>
     </>

@@ -13,13 +13,16 @@ const MOST_FOR_PLANE = 6;
 export default function TreeTab() {
   const model = useWorkbench((state) => state.model);
   const hasConflicts = useWorkbench(({ run }) => run?.steps.some(({ conflicts }) => conflicts));
+  const marksPlane = useWorkbench(({ run }) =>
+    run?.steps.some((step) => step.node && (step.piece ?? step.trial ?? step.x)),
+  );
   const [wanted, setWanted] = useState<string>();
   if (!model) return null;
   const offered = [hasConflicts && 'conflicts', hasPlane(model) && 'plane', 'nothing'].filter(
     (name) => typeof name === 'string',
   );
   const isWorthIt = (name: string) =>
-    name !== 'plane' || model.variables.length <= (model.question ? 2 : MOST_FOR_PLANE);
+    name !== 'plane' || (marksPlane && model.variables.length <= (model.question ? 2 : MOST_FOR_PLANE));
   const beside = offered.find((name) => name === wanted) ?? offered.find(isWorthIt);
   return (
     <>

@@ -12,8 +12,12 @@ const VerifyDialog = onDemand(async () => (await import('../search/verify/Verify
 
 const GLOBAL: readonly Result['status'][] = ['optimal', 'infeasible', 'unbounded'];
 
-/** Questions other than the LCP come with evidence of their own, and no certificate applies to them. */
-const isVerifiable = ({ status }: Result, { question = 'LCP' }: Model) => GLOBAL.includes(status) && question === 'LCP';
+/** Whether a certificate can exist. Questions other than the LCP come with evidence of their own. */
+function isVerifiable({ status }: Result, { question = 'LCP', description }: Model): boolean {
+  if (!GLOBAL.includes(status) || question !== 'LCP') return false;
+  // The products of the pairs may make a QPCC's objective convex. Nothing does so for a QP's.
+  return description.convex || description.class === 'QPCC' || (description.class === 'QP' && status !== 'optimal');
+}
 
 export function RunSummary() {
   const run = useWorkbench((state) => state.run);
