@@ -11,7 +11,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
 };
 
-export function loadFile(file: string): SourceFile {
+function loadFile(file: string): SourceFile {
   let bytes;
   try {
     bytes = readFileSync(file);

@@ -28,7 +28,7 @@ export function distanceToSide(pair: Pair, side: Side, G: number, H: number): nu
 }
 
 /** The sides of a pair, from the nearest to (G, H) to the farthest. */
-export function sidesByDistance(pair: Pair, G: number, H: number): Side[] {
+function sidesByDistance(pair: Pair, G: number, H: number): Side[] {
   return sidesOf(pair).sort((a, b) => distanceToSide(pair, a, G, H) - distanceToSide(pair, b, G, H));
 }
 

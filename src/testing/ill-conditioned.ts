@@ -29,7 +29,7 @@ export function rescaled(problem: Problem, draw: () => number): Problem {
 export const wildUnits = (random: Random) => (): number => 2 ** random.integer(-20, 20);
 
 /** Adds a row that faces the H of some pair, or runs beside it, at an angle of about `tilt`. */
-export function withNearTwin(problem: Problem, random: Random, tilt: number): Problem {
+function withNearTwin(problem: Problem, random: Random, tilt: number): Problem {
   const { H } = problem.pairs[random.integer(0, problem.pairs.length - 1)];
   const all = problem.variables.map((_, j) => variable(j));
   const body = sum([H, ...all], [1, ...all.map(() => tilt * random.integer(-2, 2))]);

@@ -23,7 +23,7 @@ const ODDITIES = [
 ];
 
 /** Texts that differ from `text` by up to three cuts, repeats, swaps or insertions. */
-export function mutations(text: string, count: number, seed = 1): string[] {
+function mutations(text: string, count: number, seed = 1): string[] {
   const random = seededRandom(seed);
   function mutate(current: string): string {
     const pieces = current.split([/(?<=\n)/, /\b/, ''][random.integer(0, 2)]);

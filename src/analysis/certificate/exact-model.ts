@@ -34,7 +34,7 @@ export interface Row {
   readonly offset: Dyadic;
 }
 
-export function formOf(terms: Iterable<readonly [number, Dyadic]>): Form {
+function formOf(terms: Iterable<readonly [number, Dyadic]>): Form {
   const sorted = [...terms].sort(([i], [j]) => i - j);
   const entries = sorted.map(([, value]) => value);
   const exponent = leastExponent(entries);

@@ -6,7 +6,7 @@ import { distanceToSegment, fromUnit, type Box, type Point } from './geometry.ts
 import type { Section } from './section.ts';
 
 /** One function, sampled on a square grid over a box. */
-export class Field {
+class Field {
   constructor(
     private readonly values: Vector,
     private readonly box: Box,

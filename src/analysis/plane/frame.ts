@@ -69,7 +69,7 @@ export function frameAround(core: Box, aspect: number): Box {
 }
 
 /** Widened or heightened until both axes have one scale. */
-export function withAspect(box: Box, aspect: number): Box {
+function withAspect(box: Box, aspect: number): Box {
   const [width, height] = spansOf(box);
   const spans = [Math.max(width, height * aspect), Math.max(height, width / aspect)];
   return mapBox(box, (interval, k) => [middleOf(interval) - spans[k] / 2, middleOf(interval) + spans[k] / 2]);

@@ -14,7 +14,7 @@ export const minus = (a: Point, b: Point): Point => plus(a, b, -1);
 export const times = (a: Point, factor: number): Point => [factor * a[0], factor * a[1]];
 export const inner = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1];
 export const cross = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];
-export const lengthOf = (a: Point): number => Math.hypot(a[0], a[1]);
+const lengthOf = (a: Point): number => Math.hypot(a[0], a[1]);
 export const distance = (a: Point, b: Point): number => lengthOf(minus(a, b));
 export const unit = (a: Point): Point => times(a, 1 / (lengthOf(a) || 1));
 export const between = (a: Point, b: Point, share: number): Point => plus(a, minus(b, a), share);

@@ -5,13 +5,13 @@ import type { Vector } from '../../numerics/vector.ts';
 import { PAIR_STATES, type PairState, type PairValues } from './pair-states.ts';
 
 /** A pair as 0 <= G perp H >= 0: G is measured from its nearer bound, and at the upper one both are turned round. */
-export function standardPair({ lower, upper }: Bounded, G: number, H: number): [number, number] {
+function standardPair({ lower, upper }: Bounded, G: number, H: number): [number, number] {
   if (lower === -Infinity && upper === Infinity) return [Infinity, Math.abs(H)];
   if (lower === upper) return [G - lower, Math.abs(H)];
   return G - lower <= upper - G ? [G - lower, H] : [upper - G, -H];
 }
 
-export function pairState(pair: Bounded, G: number, H: number): PairState {
+function pairState(pair: Bounded, G: number, H: number): PairState {
   if (pairViolation(G, H, pair) > TOLERANCE.feasibility) return 'violated';
   const [g, h] = standardPair(pair, G, H).map((value) => Math.abs(value) <= TOLERANCE.activity);
   return g && h && pair.lower < pair.upper ? 'biactive' : g ? 'G = 0' : 'H = 0';

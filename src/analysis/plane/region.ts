@@ -16,7 +16,7 @@ export interface Region extends Bounds {
 /** A piece in which a pair may also be held at its corner: `g` with G at its lower bound, `u` at its upper. */
 export type Face = string;
 
-export const pieceOfFace = (face: Face): Piece => face.toUpperCase();
+const pieceOfFace = (face: Face): Piece => face.toUpperCase();
 
 export const withLetter = (face: Face, pair: number, letter: string): Face =>
   face.slice(0, pair) + letter + face.slice(pair + 1);

@@ -10,7 +10,7 @@ import { fromDense } from '../../numerics/sparse.ts';
 import { distanceInf, filled, type Vector } from '../../numerics/vector.ts';
 import { boundaryEigenvectors, interiorEigenvector } from './lorentz-spectrum.ts';
 
-export const LARGEST_SPECTRUM_ORDER = 10;
+const LARGEST_SPECTRUM_ORDER = 10;
 
 /**
  * Every complementary eigenvalue, rising, with one vector for each face that has one. Undefined unless the matrices

@@ -17,7 +17,7 @@ const shown = (value: number) => formatNumber(Math.abs(value) < 1e-12 ? 0 : valu
 const tuple = (values: readonly number[]) => `(${values.map(shown).join(', ')})`;
 
 /** The strongest classes that one vector of multipliers proves, as an adjective: `M-stationary`. */
-export function strongestClass({ S, M, A, C, W }: Classes): string | undefined {
+function strongestClass({ S, M, A, C, W }: Classes): string | undefined {
   if (S) return 'strongly stationary';
   if (M) return 'M-stationary';
   if (A || C) return A && C ? 'A- and C-stationary' : A ? 'A-stationary' : 'C-stationary';

@@ -71,7 +71,7 @@ function partial(node: Expression, k: number): Expression | undefined {
 }
 
 /** The nodes under `root` that depend on the chosen variables, each after its arguments. */
-export function dependents(root: Expression, chosen: ReadonlySet<number>): Set<Expression> {
+function dependents(root: Expression, chosen: ReadonlySet<number>): Set<Expression> {
   const nodes = new Set<Expression>();
   for (const node of postOrder([root]))
     if (node.op === 'variable' ? chosen.has(node.index) : node.args.some((argument) => nodes.has(argument)))

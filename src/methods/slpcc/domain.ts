@@ -40,7 +40,7 @@ export const contains = ({ moving, lower, upper, held, at }: Segment, x: Vector)
   x[held] === at && x[moving] >= lower && x[moving] <= upper;
 
 /** The lowest slope of g'd over the unit moves that a range allows from x; Infinity if it allows none. */
-export const slopeIn = ({ moving, lower, upper }: Range, x: Vector, g: Vector): number =>
+const slopeIn = ({ moving, lower, upper }: Range, x: Vector, g: Vector): number =>
   Math.min(x[moving] < upper ? g[moving] : Infinity, x[moving] > lower ? -g[moving] : Infinity);
 
 /** The segment through x that falls most steeply. At a corner it holds the member with the larger gradient. */

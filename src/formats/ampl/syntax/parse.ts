@@ -12,8 +12,7 @@ import { STATEMENT_WORDS } from './vocabulary.ts';
 const QUANTITY_WORDS = ['set', 'param', 'var'];
 
 /** A file after the first holds data, unless it is named as a model or a script. */
-export const holdsData = ({ name }: SourceFile, position: number): boolean =>
-  position > 0 && !/\.(mod|run|ampl)$/i.test(name);
+const holdsData = ({ name }: SourceFile, position: number): boolean => position > 0 && !/\.(mod|run|ampl)$/i.test(name);
 
 /** Parses a model and its data files. It throws nothing: what is wrong is in `mistakes`, in the order of the text. */
 export function parseAmpl(files: readonly SourceFile[]): Program {

@@ -7,7 +7,7 @@ import type { BinaryOperator, Comparison, Identifier, Reduction, Reference, Term
 import { FUNCTIONS, RANDOM_FUNCTIONS, REDUCTIONS, REFUSED_FUNCTIONS, RESERVED } from './vocabulary.ts';
 
 /** How tightly operators bind, loosest first. */
-export const LEVEL = {
+const LEVEL = {
   or: 1,
   and: 2,
   compare: 3,

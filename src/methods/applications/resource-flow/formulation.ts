@@ -30,7 +30,7 @@ export interface Formulation {
   readonly cutting?: Cutting;
 }
 
-export const fraction = (value: number): number => Math.abs(value - Math.round(value));
+const fraction = (value: number): number => Math.abs(value - Math.round(value));
 
 export const isWhole = (value: number): boolean => fraction(value) <= 1e-6;
 

@@ -52,7 +52,7 @@ export function* openNode(
 }
 
 /** DPLL: a unit clause first, and otherwise the pair that weighs most in short clauses. */
-export const satisfying: Rule = (node) => {
+const satisfying: Rule = (node) => {
   const unit = node.cuts.find((cut) => cut.length === 1);
   if (unit) return [child(node, opposite(unit[0]))];
   const weights: number[] = [];

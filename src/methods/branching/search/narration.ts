@@ -64,7 +64,7 @@ export function nodeStep(
   };
 }
 
-export function boundsOf(search: Search, leastOpen: number): Step['bounds'] {
+function boundsOf(search: Search, leastOpen: number): Step['bounds'] {
   const { value } = search.incumbent;
   return { incumbent: search.shown(value), bound: search.shown(Math.min(search.sharpened(leastOpen), value)) };
 }

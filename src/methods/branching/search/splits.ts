@@ -43,7 +43,7 @@ export function distanceTo(
   return total;
 }
 
-export const isWithin = (lp: Relaxation, { restrictions }: Part): boolean =>
+const isWithin = (lp: Relaxation, { restrictions }: Part): boolean =>
   restrictions.every(({ variable, lower, upper }) => lp.lower(variable) >= lower && lp.upper(variable) <= upper);
 
 /** The splits on a model's pairs and integer variables. */

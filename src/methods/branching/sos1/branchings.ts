@@ -18,7 +18,7 @@ export function bipartiteSets(graph: ConflictGraph, i: number): Sets {
 }
 
 /** A clique is cut where the weights 1, 2, ... of its members balance. */
-export function halvedClique(graph: ConflictGraph, clique: readonly number[]): Sets | undefined {
+function halvedClique(graph: ConflictGraph, clique: readonly number[]): Sets | undefined {
   const positive = [...clique.keys()].filter((k) => graph.values[clique[k]] > 0);
   if (positive.length < 2) return undefined;
   const balance = positive.reduce((total, k) => total + k * graph.values[clique[k]], 0) / graph.sum(clique);

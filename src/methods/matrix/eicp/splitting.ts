@@ -77,7 +77,11 @@ export function* generalSweeps({ A, B: denseB }: Pencil, start: Vector, rho: num
     p = addScaled(p, -rho, yGap);
     q = addScaled(q, rho, wGap);
     yield {
-      ...{ x, lambda, sigma: addScaled(Ax, -lambda, Bx), free: pivoting.free, systems: pivoting.systems },
+      x,
+      lambda,
+      sigma: addScaled(Ax, -lambda, Bx),
+      free: pivoting.free,
+      systems: pivoting.systems,
       change: Math.max(distance(x, old.x), distance(w, old.w), distance(q, old.q)),
       changeInY: distance(y, old.y),
       gaps: { yGap: norm2(yGap), wGap: norm2(wGap) },
@@ -108,13 +112,15 @@ export function* symmetricSweeps({ A, B: denseB }: Pencil, start: Vector, rho: n
     p = Bx.map((entry) => -entry / 2);
     y = x.map((entry, i) => lambda * entry + (old.p[i] - p[i]) / rho);
     yield {
-      ...{ x, lambda, sigma: addScaled(Ax, -lambda, Bx), free: pivoting.free, systems: pivoting.systems },
-      ...{
-        change: distance(x, old.x),
-        changeInY: distance(y, old.y),
-        gaps: { yGap: distance(p, old.p) / rho },
-        state: { p },
-      },
+      x,
+      lambda,
+      sigma: addScaled(Ax, -lambda, Bx),
+      free: pivoting.free,
+      systems: pivoting.systems,
+      change: distance(x, old.x),
+      changeInY: distance(y, old.y),
+      gaps: { yGap: distance(p, old.p) / rho },
+      state: { p },
     };
   }
 }
@@ -136,14 +142,15 @@ export function* simplexSweeps(Q: Matrix, start: Vector | undefined, rho: number
     const gradient = dense.times(Q, x);
     const least = dense.leastEntry(gradient);
     yield {
-      ...{
-        x,
-        lambda: dot(x, gradient),
-        sigma: gradient.map((slope) => slope - least),
-        free: pivoting.free,
-        systems: pivoting.systems,
-      },
-      ...{ change: distance(x, old.x), changeInY: distance(y, old.y), gaps: { yGap: distance(x, y) }, state: { p } },
+      x,
+      lambda: dot(x, gradient),
+      sigma: gradient.map((slope) => slope - least),
+      free: pivoting.free,
+      systems: pivoting.systems,
+      change: distance(x, old.x),
+      changeInY: distance(y, old.y),
+      gaps: { yGap: distance(x, y) },
+      state: { p },
     };
   }
 }

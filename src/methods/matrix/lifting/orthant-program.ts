@@ -82,7 +82,13 @@ export function orthantProgram(problem: Problem, tighten = (polyhedron: Polyhedr
   });
   const n = problem.variables.length;
   return {
-    ...{ A: form.A, b: form.b, size: form.size, degree: highest + (highest % 2), q, rows, names },
+    A: form.A,
+    b: form.b,
+    size: form.size,
+    degree: highest + (highest % 2),
+    q,
+    rows,
+    names,
     coordinatesOf(x) {
       const lifted = slacked.lift(x);
       return coordinatesIn(form, Float64Array.from([...lifted, ...compile(inequalities, own.length).values(lifted)]));

@@ -61,7 +61,10 @@ export function* boundedForm(given: QpForm, tools: LpTools): Work<BoundedQp | Ob
   }
   const columns = dense.transposed(map);
   const standard: OpenQp = {
-    ...{ A, b, size, U },
+    A,
+    b,
+    size,
+    U,
     H: dense
       .matrixProduct(columns, dense.transposed(dense.matrixProduct(columns, qp.H)))
       .map((row) => dense.padded(row, dense.range(row.length), size)),

@@ -100,7 +100,7 @@ export function* boundByHoffman(qp: BoundedQp): Work<DualBound> {
  * The largest 1-norm of a vertex of {(mu, lam >= 0): |A'mu - lam|_1 <= 1}. At a vertex, a mu with k nonzeros makes
  * k - 1 entries of A'mu vanish, and lam cancels some of the positive ones.
  */
-export function* hoffmanConstant({ A, size }: Orthant): Work<number> {
+function* hoffmanConstant({ A, size }: Orthant): Work<number> {
   let [largest, seen] = [1, 0];
   for (let k = 1; k <= A.length; k++) {
     for (const rows of subsets(A.length, k)) {

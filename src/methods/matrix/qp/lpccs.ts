@@ -87,7 +87,9 @@ export function* solveLpcc(lpcc: Lpcc, context: Context, view: (step: Step) => S
       upper,
     })),
     pairs: dense.range(size).map((j) => ({
-      ...{ name: `pair${j + 1}`, lower: 0, upper: Infinity },
+      name: `pair${j + 1}`,
+      lower: 0,
+      upper: Infinity,
       G: linear(dense.range(last).map((k) => k * size + j)),
       H: variable(last * size + j),
     })),

@@ -54,11 +54,9 @@ const unboundedIn = ({ variables }: Problem, variable: number): BiactiveError =>
 export function* minimiseBounded(given: BoundedQp, options: QpMilpOptions, tools: LpTools, sense = 1): Steps {
   const { clock } = tools;
   yield {
-    ...{
-      kind: 'bound',
-      phase: 'primal bounds',
-      values: { structure: given.structure, variables: given.size, rows: given.A.length, U: normInf(given.U) },
-    },
+    kind: 'bound',
+    phase: 'primal bounds',
+    values: { structure: given.structure, variables: given.size, rows: given.A.length, U: normInf(given.U) },
     say: `The feasible set is a ${given.structure === 'general' ? 'polytope' : '{structure}'}. In standard form no variable exceeds U = {U}.`,
     exhibits: exhibitsIf(given.size, () => [
       { kind: 'bars', title: 'Bounds on the variables', series: { U: given.U } },
@@ -73,7 +71,9 @@ export function* minimiseBounded(given: BoundedQp, options: QpMilpOptions, tools
   const guessed = options.shrink < 1;
   const V = dual.V.map((most) => options.shrink * most);
   yield {
-    ...{ kind: 'bound', phase: 'dual bounds', values: { V: normInf(V), formula: dual.formula } },
+    kind: 'bound',
+    phase: 'dual bounds',
+    values: { V: normInf(V), formula: dual.formula },
     say: guessed
       ? 'The multipliers are held below V = {V}, which is only a guess.'
       : 'Some optimal multipliers are at most V = {V}, by {formula}.',
@@ -99,12 +99,10 @@ export function* minimiseBounded(given: BoundedQp, options: QpMilpOptions, tools
   const bound = guessed || least === -Infinity ? undefined : Math.min(least, quadratic);
   const x = qp.restore(s);
   yield {
-    ...{
-      kind: 'iterate',
-      phase: 'result',
-      x,
-      bounds: { incumbent: sense * quadratic, bound: bound === undefined ? undefined : sense * bound },
-    },
+    kind: 'iterate',
+    phase: 'result',
+    x,
+    bounds: { incumbent: sense * quadratic, bound: bound === undefined ? undefined : sense * bound },
     say: "The MILP's best KKT point has the linear objective {linear} and the quadratic one {quadratic}.",
     values: { linear: sense * linear, quadratic: sense * quadratic, gap: dot(s, lam) },
     exhibits: exhibitsIf(n, () => {
@@ -143,10 +141,10 @@ export function* deriveBound(
 }
 
 export const simplexQp = (Q: Matrix): QpForm => ({
-  ...{ H: mapEntries(Q, (entry) => 2 * entry), f: filled(Q.length, 0), constant: 0 },
-  ...{
-    lower: filled(Q.length, 0),
-    upper: filled(Q.length, Infinity),
-    rows: [{ a: filled(Q.length, 1), lower: 1, upper: 1 }],
-  },
+  H: mapEntries(Q, (entry) => 2 * entry),
+  f: filled(Q.length, 0),
+  constant: 0,
+  lower: filled(Q.length, 0),
+  upper: filled(Q.length, Infinity),
+  rows: [{ a: filled(Q.length, 1), lower: 1, upper: 1 }],
 });

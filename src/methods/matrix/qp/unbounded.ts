@@ -52,7 +52,12 @@ export function* minimiseUnbounded(qp: OpenQp, vertex: Vector, sense: number, co
 
   const inModel = (point: Vector) => qp.restore(point.slice(0, qp.size));
   const kkt = yield* solveLpcc(kktLpcc(qp, sense), context, ({ kind, say, values, x, node, bounds }) => ({
-    ...{ kind, say, values, phase: 'KKT points', x: x && inModel(x), node: node && { ...node, branch: undefined } },
+    kind,
+    say,
+    values,
+    phase: 'KKT points',
+    x: x && inModel(x),
+    node: node && { ...node, branch: undefined },
     bounds: hasMinimum ? bounds : { incumbent: bounds?.incumbent },
   }));
   const x = inModel(kkt.x ?? vertex);

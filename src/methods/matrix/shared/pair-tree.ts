@@ -58,7 +58,10 @@ export function* searchPairs(
   function* expand({ id, parent, state: { fixings, result } }: TreeNode<Solved>): Steps<Expansion<Solved>> {
     const labels = fixings.map(({ pair, member }) => `${names(pair)[member]} = 0`);
     const step = (fate: NodeMark['fate'], say: string, values?: Step['values'], reason?: string): Step => ({
-      ...{ kind: 'node', phase, say, node: { id, parent, fate, reason, label: labels.at(-1) } },
+      kind: 'node',
+      phase,
+      say,
+      node: { id, parent, fate, reason, label: labels.at(-1) },
       values: { ...values, ...(labels.length > 0 && labels.length <= 8 && { fixed: labels.join(', ') }) },
       x: typeof result === 'object' ? tree.pointAt(result.z) : undefined,
     });

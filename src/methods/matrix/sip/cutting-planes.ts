@@ -97,12 +97,10 @@ export function* cuttingPlanes(
         };
       const done = found.value > -eps;
       yield {
-        ...{
-          kind: 'cut',
-          phase: cheap ? 'LP cut' : 'separation',
-          watch: ['violation'],
-          exhibits: exhibitsOf(master, S, found.u),
-        },
+        kind: 'cut',
+        phase: cheap ? 'LP cut' : 'separation',
+        watch: ['violation'],
+        exhibits: exhibitsOf(master, S, found.u),
         say: `The master reaches {value}${boxed ? ', held back by the bound on y' : ''}. ${done ? 'S(y) is copositive to within ε.' : `At ${isListed ? 'u = {u}' : 'a new point'}, u'S(y)u = −{violation}.`}`,
         values: {
           value,

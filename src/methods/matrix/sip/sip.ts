@@ -106,9 +106,12 @@ function* solveLifting(problem: Problem, options: SipOptions, context: Context):
   const points = factors.map((k) => orthant.pointAt(last.points[k].slice(1).map((entry) => entry / last.points[k][0])));
   const weights = Float64Array.from(factors, (k) => last.weights[k] * last.points[k][0] ** 2);
   yield {
-    ...{ kind: 'bound', phase: 'factors', values: { value: sense * last.value, factors: factors.length } },
+    kind: 'bound',
+    phase: 'factors',
+    values: { value: sense * last.value, factors: factors.length },
     say: 'The lifting has the value {value}. Its factors give {factors} weighted points, whose mean need not be feasible.',
-    ...{ table: factorTable(last), exhibits: [{ kind: 'mixture', points, weights }] },
+    table: factorTable(last),
+    exhibits: [{ kind: 'mixture', points, weights }],
   };
   const incumbent = new Incumbent(problem);
   for (const x of points) {

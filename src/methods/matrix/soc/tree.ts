@@ -59,13 +59,11 @@ export function* enumerateBoxes(
   function* expand({ id, parent, state: box }: TreeNode<SolvedBox>): Steps<Expansion<SolvedBox>> {
     const { point, lower, upper, objective, label } = box;
     const step = (fate: NodeMark['fate'], say: string, own?: Step['values']): Step => ({
-      ...{
-        kind: 'node',
-        phase: 'tree',
-        say,
-        values: own,
-        node: { id, parent, fate, label },
-      },
+      kind: 'node',
+      phase: 'tree',
+      say,
+      values: own,
+      node: { id, parent, fate, label },
       x: point && finisher.inModel(point.slice(0, n)),
       exhibits: exhibitsIf(n, () => [{ kind: 'box', lower: lower.slice(0, n), upper: upper.slice(0, n) }]),
     });

@@ -96,7 +96,12 @@ export class TabuPivoting {
     const n = tableau.order;
     const series = { z: this.penalties.slice(0, n), w: this.penalties.slice(n) };
     yield {
-      ...{ kind: 'pivot', phase: 'tabu', values, pivot, table, x: this.point },
+      kind: 'pivot',
+      phase: 'tabu',
+      values,
+      pivot,
+      table,
+      x: this.point,
       say: `Rule {rule} ${REASONS[rule]}: {leaving} leaves and {entering} enters.`,
       exhibits: exhibitsIf(n, () => [{ kind: 'bars', title: 'Tabu penalties after the pivot', series }]),
     };

@@ -13,7 +13,7 @@ import { differenceOfConvex } from './split.ts';
 const [G, H, BOWL, CAP, METRIC, FIRST_CONSTRAINT] = [0, 1, 2, 3, 4, 5];
 
 /** Theorem 6.1: G H = alpha u² - beta v², where H = a u + b v and G = c u - (b c / a) v. */
-export class Rotation {
+class Rotation {
   readonly alpha: number;
   readonly beta: number;
   /** u and v as combinations of (G, H). */

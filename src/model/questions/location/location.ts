@@ -33,7 +33,7 @@ export type Design = readonly number[];
 
 export const sumOf = total;
 
-export const openCount = (design: Design): number => design.filter((servers) => servers > 0).length;
+const openCount = (design: Design): number => design.filter((servers) => servers > 0).length;
 
 /** The most servers that the budget buys besides this many sites. In decimals, 0.3 buys three at 0.1. */
 export const serversWith = ({ budget, fixedCost, serverCost }: Location, sites: number): number =>
@@ -57,7 +57,7 @@ export const costOf = ({ fixedCost, serverCost }: Location, design: Design): num
   fixedCost * openCount(design) + serverCost * total(design);
 
 /** The fewest servers in all that serve faster than users come. With a tie, rounding apart, the queues grow for ever. */
-export const serversNeeded = ({ demand, mu }: Location): number => Math.floor(total(demand) / mu + 1e-9) + 1;
+const serversNeeded = ({ demand, mu }: Location): number => Math.floor(total(demand) / mu + 1e-9) + 1;
 
 /** The same for the leader alone. It may be negative. */
 export const leastServers = (question: Location): number => serversNeeded(question) - total(question.competitorServers);

@@ -119,7 +119,7 @@ export function* closedBy<Step>(step: Step): Generator<Step, { fate: 'closed' },
   return { fate: 'closed' };
 }
 
-export const isSingle = ({ servers }: Region): boolean => servers.every(([least, most]) => least === most);
+const isSingle = ({ servers }: Region): boolean => servers.every(([least, most]) => least === most);
 
 /** Splits the widest range of servers where the relaxation has it, the nearer side first. */
 export function splitServers({ question }: Search, region: Region, means?: readonly number[]): Region[] | undefined {
