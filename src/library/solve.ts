@@ -14,6 +14,7 @@ import { pointCertificate } from '../methods/shared/proof.ts';
 import { supervise } from '../methods/supervise.ts';
 import type { TracedNode, TracedStep } from '../methods/trace.ts';
 import type { Problem } from '../model/problem.ts';
+import { isStatedInFull } from '../model/questions/state.ts';
 import { clockOf, countdown } from '../numerics/clock.ts';
 import { clamp } from '../numerics/vector.ts';
 import { definedStart } from './defined.ts';
@@ -116,7 +117,8 @@ export async function prepare(problem: Problem, request: SolveRequest) {
 export function reportOf(problem: Problem, claim: Claim, judgement: Judgement, certify?: boolean): Report {
   const { status, point, bound, findings } = judgement;
   const ray = status === 'unbounded' ? claim.ray : undefined;
-  const ofPoint = () => (point?.verdict.feasible ? pointCertificate({ x: point.x, ray }) : undefined);
+  const ofPoint = () =>
+    point?.verdict.feasible && isStatedInFull(problem) ? pointCertificate({ x: point.x, ray }) : undefined;
   return {
     status,
     objective: point && problem.objective ? point.measurement.objective : null,
