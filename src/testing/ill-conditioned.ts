@@ -27,13 +27,3 @@ export function rescaled(problem: Problem, draw: () => number): Problem {
 
 /** Powers of two from about 1e-6 to 1e6, which change no digit and so no answer. */
 export const wildUnits = (random: Random) => (): number => 2 ** random.integer(-20, 20);
-
-/** Adds a row that faces the H of some pair, or runs beside it, at an angle of about `tilt`. */
-function withNearTwin(problem: Problem, random: Random, tilt: number): Problem {
-  const { H } = problem.pairs[random.integer(0, problem.pairs.length - 1)];
-  const all = problem.variables.map((_, j) => variable(j));
-  const body = sum([H, ...all], [1, ...all.map(() => tilt * random.integer(-2, 2))]);
-  const level = tilt * random.integer(-3, 3);
-  const [lower, upper] = random.uniform() < 0.7 ? [-Infinity, level] : [level, Infinity];
-  return { ...problem, constraints: [...problem.constraints, { name: 'twin', body, lower, upper }] };
-}
