@@ -1,9 +1,10 @@
-import { useMemo, useState, type PointerEvent } from 'react';
+import { useEffect, useMemo, useState, type PointerEvent } from 'react';
 import { arcName, type ResourceFlow } from '../../../model/questions/air-taxi/network.ts';
 import { argmin, range } from '../../../numerics/dense/matrix.ts';
 import { plural } from '../../../numerics/format.ts';
 import { Key } from '../../plot/Key.tsx';
 import { useSize } from '../../plot/use-size.ts';
+import { pictureIsDrawn } from '../../store/opening.ts';
 import { positionOf } from '../../store/cursor.ts';
 import { useWorkbench } from '../../store/store.ts';
 import { usePalette } from '../../theme/palette.ts';
@@ -33,6 +34,7 @@ interface Props {
 function Diagram({ question, shown }: Props) {
   const [stage, setStage] = useState<HTMLElement | null>(null);
   const size = useSize(stage);
+  useEffect(pictureIsDrawn, []);
   const rem = 16 * usePalette().scale;
   const frame = useMemo(() => size && frameOf(question, size, rem), [question, size, rem]);
   const [picked, pick] = useState(Infinity);

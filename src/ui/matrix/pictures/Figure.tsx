@@ -1,13 +1,15 @@
-import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import type { Point } from '../../../analysis/plane/geometry.ts';
 import { useSize, type Size } from '../../plot/use-size.ts';
 import { endGesture } from '../../store/document.ts';
+import { pictureIsDrawn } from '../../store/opening.ts';
 import './pictures.css';
 
 /** An SVG drawn in pixels, in the room that its flex column leaves. `description` is for those who cannot see it. */
 export function Figure({ description, children }: { readonly description: string; children(size: Size): ReactNode }) {
   const [frame, setFrame] = useState<HTMLElement | null>(null);
   const size = useSize(frame);
+  useEffect(pictureIsDrawn, []);
   return (
     <div ref={setFrame} className="matrix-figure">
       {size && (

@@ -1,9 +1,10 @@
 import { Focus, House, Minus, Plus } from 'lucide-react';
-import { useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { Point } from '../../../analysis/plane/geometry.ts';
 import { Button } from '../../components/Button.tsx';
 import { useGestures, useTaps, type Move } from '../../plot/use-gestures.ts';
 import { useSize } from '../../plot/use-size.ts';
+import { pictureIsDrawn } from '../../store/opening.ts';
 import { usePalette } from '../../theme/palette.ts';
 import '../search.css';
 import { closeUp, frameOf, moved, nearestTo, pixelsOf, showing, type Camera } from './camera.ts';
@@ -33,6 +34,7 @@ export function TreeCanvas({ forest, layout, standing, selected, description, ch
   const [stage, setStage] = useState<HTMLElement | null>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(stage);
+  useEffect(pictureIsDrawn, []);
   const [camera, setCamera] = useState<Camera>();
   const frame = useMemo(() => size && frameOf(layout, size, scale, camera), [layout, size, scale, camera]);
 
