@@ -31,8 +31,6 @@ export interface Location {
 /** The servers at each of `leaderSites`. A site with none is closed. */
 export type Design = readonly number[];
 
-export const sumOf = total;
-
 const openCount = (design: Design): number => design.filter((servers) => servers > 0).length;
 
 /** The most servers that the budget buys besides this many sites. In decimals, 0.3 buys three at 0.1. */

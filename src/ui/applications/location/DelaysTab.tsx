@@ -9,7 +9,8 @@ import {
 } from '../../../methods/applications/mip-ec/location/estimates.ts';
 import { delay } from '../../../methods/applications/mip-ec/location/queue.ts';
 import { designsAt, everyDesign, limitsOf } from '../../../methods/applications/mip-ec/location/scope.ts';
-import { serversAt, sumOf, type Location } from '../../../model/questions/location/location.ts';
+import { serversAt, type Location } from '../../../model/questions/location/location.ts';
+import { total } from '../../../numerics/dense/matrix.ts';
 import { formatNumber, plural } from '../../../numerics/format.ts';
 import { Chart } from '../../plot/Chart.tsx';
 import { axisStyle } from '../../plot/style.ts';
@@ -38,7 +39,7 @@ function Delays({ question, design, flows }: { readonly question: Location } & R
   const site = open.find((j) => j === picked) ?? open[0];
   const [c, isLeader] = [servers[site], question.leaderSites.includes(site)];
   const { mu } = question;
-  const load = sumOf(flows.map((row) => row[site])) / mu;
+  const load = total(flows.map((row) => row[site])) / mu;
   const isNested = !['single-tree', 'milp'].includes(String(options?.search));
   const inner = isNested
     ? designsAt(

@@ -1,5 +1,5 @@
 import { useId } from 'react';
-import { costOf, isAffordable, sumOf, type Location } from '../../../model/questions/location/location.ts';
+import { costOf, isAffordable, type Location } from '../../../model/questions/location/location.ts';
 import { total } from '../../../numerics/dense/matrix.ts';
 import { formatNumber } from '../../../numerics/format.ts';
 import { Key } from '../../plot/Key.tsx';
@@ -69,7 +69,7 @@ function captionOf(question: Location, shown: Shown | undefined, isFinal: boolea
   const subject = isFinal && role === 'best' ? 'The best design' : ROLES[role];
   const cost = `costs ${formatNumber(costOf(question, design))}${isAffordable(question, design) ? '' : ', beyond the budget,'}`;
   if (!flows) return `${subject} ${cost} and has too few servers.`;
-  const captured = sumOf(flows.flatMap((row) => question.leaderSites.map((j) => row[j])));
+  const captured = total(flows.flatMap((row) => question.leaderSites.map((j) => row[j])));
   return `${subject} ${cost} and captures ${formatNumber(captured, 4)} of ${formatNumber(total(question.demand))} users.`;
 }
 

@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
 import { queueing } from '../../../methods/applications/mip-ec/location/queue.ts';
-import { serversAt, sumOf, type Location, type Spot } from '../../../model/questions/location/location.ts';
+import { serversAt, type Location, type Spot } from '../../../model/questions/location/location.ts';
 import { fitted, mapOf, withSiteAt } from '../../../model/questions/location/map.ts';
-import { range } from '../../../numerics/dense/matrix.ts';
+import { range, total } from '../../../numerics/dense/matrix.ts';
 import { formatNumber, plural } from '../../../numerics/format.ts';
 import { clamp } from '../../../numerics/vector.ts';
 import { Figure, Handle, pathOf } from '../../matrix/pictures/Figure.tsx';
@@ -68,7 +68,7 @@ export function SiteMap({ question, shown, isEditable, description }: Props) {
             )}
             {sites.map((j) => {
               const [at, owner] = [pixel(map.sites[j]), ownerOf(j)];
-              const arrivals = sumOf(flows.map((row) => row[j]));
+              const arrivals = total(flows.map((row) => row[j]));
               const state =
                 owner === 'closed' ? 'closed' : `${plural(servers[j], 'server')}, ${formatNumber(arrivals, 4)} users`;
               const label = `Site ${j + 1} of the ${owner === 'competitor' ? owner : 'leader'}: ${state}`;
