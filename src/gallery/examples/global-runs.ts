@@ -92,7 +92,7 @@ subject to
   c13: 0 <= x1 complements x3 >= 0;
 `),
     method: 'sos1',
-    view: { tab: 'tree', step: 0 },
+    view: { tab: 'plane', step: 1 },
   },
   {
     id: 'between-the-arms',

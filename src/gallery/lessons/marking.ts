@@ -52,7 +52,9 @@ function missed(property: Property, wanted: boolean, facts: Facts): string | und
       : found
         ? `This is ${name}, which it should not be.`
         : `This is not ${name}.`;
-  return [finding, why(facts)].filter(Boolean).join(' ');
+  const reason = why(facts);
+  if (found === false && reason?.includes(`It is not ${name}`)) return reason;
+  return [finding, reason].filter(Boolean).join(' ');
 }
 
 function exceeded({ variable, least = -Infinity, most = Infinity }: Limit, facts: Facts): string | undefined {

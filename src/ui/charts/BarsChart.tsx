@@ -47,7 +47,7 @@ export function BarsChart({ title, names, series, level }: Bars) {
       },
       // Series that only sort the bars into kinds share their places.
       barmode: places.every((i) => series.filter(({ values }) => values[i]).length <= 1) ? 'overlay' : 'group',
-      bargap: names.length <= FEW ? 0.5 : 0.15,
+      bargap: names.length <= FEW ? Math.max(0.5, 1 - names.length / FEW) : 0.15,
       showlegend: series.length > 1,
       legend: { orientation: 'h', y: 1, yanchor: 'bottom' },
       shapes: level && [{ type: 'line', xref: 'paper', x0: 0, x1: 1, y0: level.value, y1: level.value, line }],
@@ -58,8 +58,8 @@ export function BarsChart({ title, names, series, level }: Bars) {
     return { data, layout };
   }, [names, series, level, palette]);
   const listed = series.map(({ label, values }) => {
-    const first = names.slice(0, FEW).map((name, i) => `${name} ${numberText(values[i])}`);
-    return `${label}: ${first.join(', ')}${names.length > FEW ? ', and more' : ''}.`;
+    const bars = names.flatMap((name, i) => (Number.isFinite(values[i]) ? [`${name} ${numberText(values[i])}`] : []));
+    return `${label}: ${bars.slice(0, FEW).join(', ') || 'none'}${bars.length > FEW ? ', and more' : ''}.`;
   });
   return (
     <div className="charts-figure">

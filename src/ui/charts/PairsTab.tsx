@@ -1,5 +1,5 @@
 import type { Data, Layout } from 'plotly.js';
-import { useMemo, useState } from 'react';
+import { useMemo, useState, type CSSProperties } from 'react';
 import { PAIR_STATES, type PairValues } from '../../analysis/plane/pair-states.ts';
 import { numberText } from '../../analysis/plane/text.ts';
 import { Chart } from '../plot/Chart.tsx';
@@ -70,7 +70,7 @@ function Pairs({ model }: { readonly model: Model }) {
           </label>
         )}
       </div>
-      <div className="charts-pair">
+      <div className="charts-pair" style={{ '--pairs': model.pairs.length } as CSSProperties}>
         {chart && (
           <Chart
             {...chart}

@@ -76,7 +76,10 @@ function Quantity({
 
 function Graph({ names, edges, sizes, fixed, sets, size }: ConflictPicture & { readonly size: Size }) {
   const { scale } = usePalette();
-  const radius = Math.max(20, Math.min(size.width / 2 - 52 * scale, size.height / 2 - 28 * scale));
+  const radius = Math.max(
+    20,
+    Math.min(size.width / 2 - 52 * scale, size.height / 2 - 28 * scale, (60 + 20 * names.length) * scale),
+  );
   const arc = (2 * Math.PI * radius) / names.length;
   const at = (k: number, out = 0): Point => {
     const angle = (2 * Math.PI * k) / names.length;
