@@ -21,7 +21,7 @@ test('the gallery draws what is in view, filters, and opens an example', async (
   await expect(cards).toHaveText([/Locked by a zero/]);
 
   await dialog.getByRole('searchbox').fill('toll');
-  await cards.click();
+  await cards.filter({ hasText: 'Setting a toll' }).click();
   await expect(dialog).toBeHidden();
   await expect(page.getByLabel('Title')).toHaveValue('Setting a toll');
   await expect(result(page)).toContainText('24');
