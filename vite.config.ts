@@ -38,7 +38,23 @@ const page: ViteUserConfig = {
       },
     },
   },
-  build: { outDir: 'dist/page', target: 'es2023', assetsInlineLimit: 0 },
+  build: {
+    outDir: 'dist/page',
+    target: 'es2023',
+    assetsInlineLimit: 0,
+    // Each stage of the opening is one file with all that it imports, though later chunks share some of it.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [
+            { name: 'index', tags: ['$initial'] },
+            { name: 'page', test: /ui\/page\.tsx$/ },
+            { name: 'panels', test: /ui\/shell\/panels\.ts$/ },
+          ],
+        },
+      },
+    },
+  },
   test: { include: ['src/**/*.test.{ts,tsx}', 'workers/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
 };
 

@@ -69,9 +69,15 @@ export function sampleFields(
   const samples = bodies.map(() => new Float64Array(side * side));
   const x = origin.slice();
   const values = new Float64Array(bodies.length);
+  const diagonal = Array.from({ length: side }, (_, k) => fromUnit(box, [k / (side - 1), k / (side - 1)]));
+  // No iterators in here: for the first picture this loop runs before it has been compiled.
   for (let k = 0; k < side * side; k++) {
-    const [u, v] = fromUnit(box, [(k % side) / (side - 1), Math.floor(k / side) / (side - 1)]);
-    for (const j of moving) x[j] = origin[j] + u * along[0][j] + v * along[1][j];
+    const u = diagonal[k % side][0];
+    const v = diagonal[Math.floor(k / side)][1];
+    for (let m = 0; m < moving.length; m++) {
+      const j = moving[m];
+      x[j] = origin[j] + u * along[0][j] + v * along[1][j];
+    }
     functions.values(x, values);
     for (let i = 0; i < samples.length; i++) samples[i][k] = values[i];
   }
