@@ -25,7 +25,8 @@ export function useQuery<Args extends unknown[], Value>(
 ): Answer<Value> {
   const [coalescer] = useState(() => new Coalescer());
   const [{ asked, ...answer }, settle] = useState<Settled<Value>>({});
-  const key = JSON.stringify(args);
+  // The point of a large model takes 50 ms to write out.
+  const key = files ? JSON.stringify(args) : '';
 
   const ask = useEffectEvent((files: readonly SourceFile[], key: string) =>
     coalescer.run(async (signal) => {
