@@ -35,21 +35,19 @@ export function RunMarks() {
   const refused = boxes.flatMap(({ trial }) =>
     trial && !trial.accepted ? [cross(pixelsOf(trial.x), 3 * viewport.scale)] : [],
   );
+  // In one path, so that the shade does not build up where many overlap.
+  const boxesOf = (rejected: boolean) =>
+    boxes
+      .filter(({ trial }) => (trial?.accepted === false) === rejected)
+      .map(({ trustRegion }) => (trustRegion ? trustBox(plane, trustRegion) : ''))
+      .join('');
   const lit = steps.find(({ index }) => index === pointed);
   const litPoint = lit?.x ?? lit?.trial?.x;
   return (
     <Layer viewport={viewport}>
       <g className="plane-history">
-        {boxes.map(
-          ({ trustRegion, trial, index }) =>
-            trustRegion && (
-              <path
-                key={index}
-                className={`plane-trust ${trial?.accepted === false ? 'rejected' : ''}`}
-                d={trustBox(plane, trustRegion)}
-              />
-            ),
-        )}
+        <path className="plane-trust" d={boxesOf(false)} />
+        <path className="plane-trust rejected" d={boxesOf(true)} />
         <path className="plane-refused" d={refused.join('')} />
       </g>
       {isWoundBack && taken.length > 0 && <StepMarks taken={taken} />}
