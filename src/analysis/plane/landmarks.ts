@@ -37,13 +37,25 @@ export function* findLandmarks(problem: Problem, survey: Survey, axes: Axes, eff
   }
   const center = problem.variables.length === 2 ? yield* freeMinimiser(problem, effort) : [];
   const places = (points: readonly Vector[]) => points.map((x) => placeOf(x, axes));
-  const essential = [...vertices.filter((x) => isCorner(problem, x)), ...minimisers];
+  const essential =
+    survey.pieces.length > 0
+      ? [...vertices.filter((x) => isCorner(problem, x)), ...minimisers]
+      : relaxedVertices(problem, axes, effort);
   const fallback = vertices[0] ?? survey.pieces[0]?.points[0] ?? startOf(problem);
   return {
     essential: places(essential.length > 0 ? essential : [fallback]),
     optional: places([startOf(problem), ...vertices, ...center]),
     rays,
   };
+}
+
+/** Without a piece, the picture shows what the pairs rule out: the polygon of the other constraints. */
+function relaxedVertices(problem: Problem, axes: Axes, effort: Effort): Vector[] {
+  const piece = undecidedPiece(problem);
+  const region = regionOf(problem, piece);
+  if (!isAffine(region)) return [];
+  const hull = effort.engines.solveLp(affinePart(region), effort.clock);
+  return hull.status === 'optimal' ? extremesOf(problem, { piece, points: [hull.x] }, axes, effort).vertices : [];
 }
 
 function isAsGood(problem: Problem, x: Vector, best: Vector): boolean {

@@ -192,3 +192,16 @@ test('a thumbnail draws each piece and none of the names', () => {
   expect(svg.match(/stroke:(red|blue)/g)).toEqual(['stroke:red', 'stroke:blue']);
   expect(svg).not.toMatch(/x1|NaN/);
 });
+
+test('the frame of an infeasible model holds the polygon that its pairs rule out', () => {
+  const { pieces, frame } = sceneFor(
+    problemOf('var x; var y; a: x >= 10; b: y >= 20; c: x + y <= 35; p: 0 <= x complements y >= 0;'),
+  );
+  expect(pieces).toEqual([]);
+  for (const vertex of [
+    [10, 20],
+    [15, 20],
+    [10, 25],
+  ])
+    expect(contains(frame, vertex)).toBe(true);
+});
