@@ -19,6 +19,10 @@ function isVerifiable({ status }: Result, { question = 'LCP', description }: Mod
   return description.convex || description.class === 'QPCC' || (description.class === 'QP' && status !== 'optimal');
 }
 
+/** A question's text does not show its objective, so the result names it. */
+const objectiveLabel = (model?: Model): string =>
+  model?.question && model.objective ? model.objective.replaceAll('_', ' ') : 'objective';
+
 export function RunSummary() {
   const run = useWorkbench((state) => state.run);
   const model = useWorkbench((state) => state.model);
@@ -27,7 +31,7 @@ export function RunSummary() {
       {model && !run && !isSmall(model) && <NotSolved />}
       {model && run?.result && <Outcome run={run} result={run.result} model={model} />}
       {run?.fault && <Failure fault={run.fault} method={run.method} />}
-      {run && !run.result && !run.fault && <Progress run={run} />}
+      {run && !run.result && !run.fault && <Progress run={run} model={model} />}
     </div>
   );
 }
@@ -37,7 +41,7 @@ function NotSolved() {
   return !solving && <p className="muted">A model of this size is solved when you press Solve.</p>;
 }
 
-function Progress({ run: { began, steps } }: { run: Run }) {
+function Progress({ run: { began, steps }, model }: { run: Run; model?: Model }) {
   const [now, setNow] = useState(began);
   useEffect(() => {
     const ticking = setInterval(() => setNow(performance.now()), 500);
@@ -53,7 +57,7 @@ function Progress({ run: { began, steps } }: { run: Run }) {
         <span className="muted">{Math.max(0, Math.floor((now - began) / 1000))} s</span>
       </p>
       <p className="run-figures">
-        <Figure name="objective" value={bounds?.incumbent ?? iterate?.objective} />
+        <Figure name={objectiveLabel(model)} value={bounds?.incumbent ?? iterate?.objective} />
         <Figure name="bound" value={bounds?.bound} />
         <Figure name="violation" value={violation} digits={2} />
       </p>
@@ -91,7 +95,7 @@ function Outcome({ run, result, model }: { run: Run; result: Result; model: Mode
         </span>
       </p>
       <p className="run-figures">
-        <Figure name="objective" value={result.objective} />
+        <Figure name={objectiveLabel(model)} value={result.objective} />
         <Figure name="bound" value={result.bound} />
         {showsViolation && <Figure name="violation" value={result.violation} digits={2} />}
         {!hidden && isVerifiable(result, model) && (
