@@ -12,7 +12,8 @@ export const APPLICATIONS: readonly Example[] = [
 # Two firms sell at the price
 # 100 - (x + y)/2. The follower's
 # cost is y^2/2.
-param cost := 5; # the leader's, a unit
+# The leader's cost for a unit:
+param cost >= 0, <= 60, := 5;
 
 var x >= 0, <= 200; # the leader makes
 var y := 50;        # the follower makes
@@ -37,7 +38,7 @@ subject to
     files: model(`
 # A road is used only if no other
 # is cheaper, in time and money.
-param drivers := 10;
+param drivers >= 0, := 10;
 
 var toll >= 0, <= 15, := 1;
 var paying; # flow on the toll road
@@ -66,7 +67,8 @@ subject to
     files: model(`
 # Six drivers, a north and a south
 # route, and a bridge between them.
-param bridge := 10; # its time if empty
+# Its time when it is empty:
+param bridge >= 0, <= 30, := 10;
 
 var north; var south; var across;
 var trip; # the time of the best route
@@ -94,8 +96,8 @@ subject to
 # A wall, a spring, a block, a spring,
 # a block, a gap, a stop. Push the
 # inner block towards 2, at a price.
-param gap := 1;
-param price := 0.75;
+param gap >= 0, := 1;
+param price >= 0, := 0.75;
 
 var push;
 var inner; var outer; # displacements
@@ -123,8 +125,8 @@ subject to
     files: model(`
 # The ends are held at height 1. The
 # floor pushes only where it touches.
-param n := 12;
-param weight := 32;
+param n integer, >= 2, := 12;
+param weight >= 0, := 32;
 
 var u{0..n}; # heights
 
@@ -148,7 +150,8 @@ subject to
 set PLANTS;
 param cost{PLANTS};
 param capacity{PLANTS};
-param peak := 120; # demand at price 0
+# The demand at price 0:
+param peak >= 0, := 120;
 
 var price;
 var output{PLANTS};

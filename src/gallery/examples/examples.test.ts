@@ -59,7 +59,7 @@ const CLAIMS = {
   },
   'minimum-not-b'(run) {
     expect(letters(run.probed)).toBe('MACW');
-    expect(run.point).toEqual(near([0, 0], 2));
+    ends(run, 'feasible', [0, 0]);
   },
   'a-and-c': (run) => expect(letters(run.probed)).toBe('ACW'),
   'only-w': (run) => expect(letters(run.probed)).toBe('W'),
@@ -191,7 +191,7 @@ const CLAIMS = {
   },
   async braess(run) {
     ends(run, 'feasible', [2, 2, 2, 92]);
-    ends(await run.edited('bridge := 10', 'bridge := 23'), 'feasible', [3, 3, 0, 83]);
+    ends(await run.edited('<= 30, := 10', '<= 30, := 23'), 'feasible', [3, 3, 0, 83]);
   },
   contact(run) {
     ends(run, 'optimal', [1, 1, 1, 0]);

@@ -75,7 +75,6 @@ subject to
     class: 'MPCC',
     phenomena: ['stationarity', 'degeneracy'],
     files: onTheL('-2*x1 + x2', 'parabola: x2 >= x1^2'),
-    method: 'direct-nlp',
     probe: ORIGIN,
   },
   {
