@@ -189,3 +189,16 @@ test('names stay text in every tab, and a figure holds its overlay', async ({ pa
   await expect(region(page, 'Plot').getByRole('img')).toHaveAccessibleName(/^2 pieces in the space of/);
   await expect(region(page, 'Plot').locator('canvas, .no-webgl').first()).toBeVisible();
 });
+
+test('a penalty method offers a slider for the weight in its contours, until the timeline moves', async ({ page }) => {
+  await open(page, TILTED, { method: 'interior-penalty', start: 'x=1,y=2' });
+  const plot = region(page, 'Plot');
+  const slider = page.getByRole('slider', { name: 'Weight of G H in the dashed contours' });
+  await slider.fill('2');
+  await expect(plot).toContainText('the objective with 100 G H');
+  const heavy = await plot.locator('.plane-penalised').getAttribute('d');
+  await slider.fill('-1');
+  await expect(plot.locator('.plane-penalised')).not.toHaveAttribute('d', heavy);
+  await button(page, 'First step').click();
+  await expect(slider).toHaveAttribute('aria-valuetext', '1');
+});

@@ -11,6 +11,7 @@ import { ProbeField } from './probe/ProbeField.tsx';
 import { Start } from './probe/Start.tsx';
 import { useHeld } from './probe/use-placing.ts';
 import { useProbe } from './probe/use-probe.ts';
+import { PenaltySlider } from './run/PenaltySlider.tsx';
 import { RunMarks } from './run/RunMarks.tsx';
 import { StationaryMarks, StationaryMenu } from './Stationary.tsx';
 
@@ -29,6 +30,7 @@ function Tools() {
     <>
       <ProbeField model={model} axes={scene.axes} />
       <AxisTools />
+      {scene.kind !== 'graph' && <PenaltySlider />}
       {census && <StationaryMenu census={census} model={model} />}
     </>
   );

@@ -7,9 +7,10 @@ import { ontoSimplex } from '../../../model/questions/simplex.ts';
 import { argmin, range } from '../../../numerics/dense/matrix.ts';
 import type { Vector } from '../../../numerics/vector.ts';
 import { Key, seriesColour } from '../../plot/Key.tsx';
+import { LogSlider } from '../../plot/LogSlider.tsx';
 import { useStart } from '../../plot/points.ts';
 import { useJob } from '../../plot/use-job.ts';
-import { edit, endGesture } from '../../store/document.ts';
+import { edit } from '../../store/document.ts';
 import { useWorkbench } from '../../store/store.ts';
 import { matrixQueries, useQuestion } from '../queries.ts';
 import { EigenKeys, Eigenvector } from './eigen-marks.tsx';
@@ -65,21 +66,13 @@ export default function EigenvectorsTab() {
   return (
     <>
       <div className="plot-tools">
-        <label>
-          ρ
-          <input
-            type="range"
-            min={-1}
-            max={3}
-            step={0.1}
-            value={Math.log10(rho)}
-            aria-label="Penalty ρ"
-            aria-valuetext={numberText(rho)}
-            onChange={({ target }) => edit(byAdmm({ rho: Number((10 ** Number(target.value)).toPrecision(2)) }), 'rho')}
-            onBlur={endGesture}
-          />
-          <output className="matrix-reading">{numberText(rho)}</output>
-        </label>
+        <LogSlider
+          symbol="ρ"
+          label="Penalty ρ"
+          powers={[-1, 3]}
+          value={rho}
+          onValue={(rho) => edit(byAdmm({ rho }), 'rho')}
+        />
         <label>
           <input type="checkbox" checked={coloured} onChange={({ target }) => setColoured(target.checked)} />
           Colour the basins{basins.pending ? '…' : ''}

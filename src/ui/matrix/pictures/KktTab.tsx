@@ -67,7 +67,7 @@ export default function KktTab() {
             }
             onBlur={endGesture}
           />
-          <output className="matrix-reading">{numberText(value.V)}</output>
+          <output className="plot-reading">{numberText(value.V)}</output>
         </label>
         <span role="status">
           {shrink < 1 ? 'A guess, which may cut off the optimum.' : `Proved, by ${value.formula}.`} {result && reached}

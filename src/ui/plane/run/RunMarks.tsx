@@ -1,3 +1,4 @@
+import { useMemo } from 'react';
 import { useStart, vectorIn } from '../../plot/points.ts';
 import { stepsOf } from '../../store/cursor.ts';
 import { useWorkbench } from '../../store/store.ts';
@@ -5,6 +6,7 @@ import { usePlane } from '../context.ts';
 import { cross } from '../marks.tsx';
 import { Layer } from '../Stage.tsx';
 import { legsOf, Path, type Move } from './Path.tsx';
+import { useTriedPenalty } from './PenaltySlider.tsx';
 import { StepMarks } from './StepMarks.tsx';
 import { useTaken } from './taken.ts';
 import { trustBox } from './trust-box.ts';
@@ -22,6 +24,14 @@ export function RunMarks() {
   const start = useStart();
   const end = useWorkbench(({ run }) => run?.result?.x);
   const taken = useTaken();
+  const productPenalty = useTriedPenalty();
+  const explained = useMemo(
+    () =>
+      productPenalty === undefined || taken.length === 0
+        ? taken
+        : taken.with(-1, { ...taken[taken.length - 1], productPenalty, surfaces: undefined }),
+    [taken, productPenalty],
+  );
 
   const pixelsOf = (x: Float64Array) => viewport.pixels(placeOf(x));
   const moves: Move[] = taken.flatMap(({ x, jump, fallback }) =>
@@ -50,7 +60,7 @@ export function RunMarks() {
         <path className="plane-trust rejected" d={boxesOf(true)} />
         <path className="plane-refused" d={refused.join('')} />
       </g>
-      {isWoundBack && taken.length > 0 && <StepMarks taken={taken} />}
+      {(isWoundBack || explained !== taken) && taken.length > 0 && <StepMarks taken={explained} />}
       {legsOf(moves).map((leg, k) => (
         <Path key={k} {...leg} scale={viewport.scale} />
       ))}
