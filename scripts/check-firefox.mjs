@@ -55,8 +55,8 @@ const STEPS = {
     await page.reload();
     await shows('Result', 'objective −0.375');
   },
-  async 'Plotly draws the progress'() {
-    await press('Progress');
+  async 'Plotly draws the pairs'() {
+    await press('Pairs');
     await page.waitForSelector('.js-plotly-plot .xtick');
   },
   async 'a link opens a model that HiGHS helps to prove'() {
