@@ -1,4 +1,4 @@
-// usage: matrix [PART [REGEX [SECONDS]]]. PART is lcp, boxqp, stable, clique, eicp, soc, tabu, or all.
+// usage: matrix [PART [REGEX [SECONDS [METHOD]]]]. PART is lcp, boxqp, stable, clique, eicp, soc, tabu, or all.
 // Without arguments each part runs on a sample.
 import { readDimacs } from '../../src/formats/tables/dimacs.ts';
 import { solve, type Problem, type Result } from '../../src/index.ts';
@@ -134,7 +134,7 @@ const PARTS: Record<string, Part> = {
   },
 };
 
-export async function run([wanted, only, seconds]: string[]): Promise<void> {
+export async function run([wanted, only, seconds, usual = 'global']: string[]): Promise<void> {
   if (wanted && wanted !== 'all' && !(wanted in PARTS))
     return console.log(`The parts are ${Object.keys(PARTS).join(', ')}.`);
   for (const [id, part] of Object.entries(PARTS).filter(([name]) => !wanted || wanted === 'all' || name === wanted)) {
@@ -142,7 +142,7 @@ export async function run([wanted, only, seconds]: string[]): Promise<void> {
     const chosen = only ? new RegExp(only) : wanted ? part.whole : part.sample;
     const times: number[] = [];
     const trials = part.trials().filter(({ name }) => chosen.test(name));
-    for (const { name, problem, method = 'global', options, passes } of trials) {
+    for (const { name, problem, method = usual, options, passes } of trials) {
       const result = await solve(problem(), { method, options, timeLimit });
       const passed = passes(result) && result.seconds <= timeLimit;
       if (passed) times.push(result.seconds);
