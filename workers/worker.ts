@@ -4,14 +4,16 @@ import { faultOf } from '../src/model/errors.ts';
 import { problemIn } from './problems.ts';
 import type { Progress, QueryContext, WorkerFace } from './protocol.ts';
 import * as model from './queries/model.ts';
+import * as plane from './queries/plane.ts';
 import * as run from './queries/run.ts';
 
 type Query = (context: QueryContext<unknown>, ...args: readonly unknown[]) => unknown;
 
 const modules: Record<string, () => Promise<object>> = {
-  ...import.meta.glob<object>(['./queries/*.ts', '!./queries/{model,run}.ts', '!**/*.test.ts']),
-  // Every visit needs these two, so they come with the worker.
+  ...import.meta.glob<object>(['./queries/*.ts', '!./queries/{model,plane,run}.ts', '!**/*.test.ts']),
+  // Nearly every visit needs these, and a later import would wait for the page's busy thread.
   './queries/model.ts': async () => model,
+  './queries/plane.ts': async () => plane,
   './queries/run.ts': async () => run,
 };
 const running = new Map<number, AbortController>();

@@ -1,7 +1,7 @@
 // A cold first visit. With the argument "files", it also lists what was fetched, and when.
 import { inBrowser, quantile, report, type Bench, type Line } from '../in-browser.ts';
 
-const VISITS = 3;
+const VISITS = 9;
 const LINES: readonly { name: string; line?: Line; most: number }[] = [
   { name: 'localhost', most: 1500 },
   { name: '10 Mbit/s, 20 ms', line: { bitsPerSecond: 10e6, latency: 20 }, most: 4000 },

@@ -27,6 +27,11 @@ async function opened({ problem: read, signal }: QueryContext, seconds = TIME.pi
   return { problem, effort: (): Effort => ({ engines, clock: countdown(seconds, untilCancelled) }) };
 }
 
+/** Loads the small engines while the page is still being laid out. */
+export async function warmUp(): Promise<void> {
+  await loadEngines({ highs: false });
+}
+
 export async function scene(context: QueryContext, request: SceneRequest) {
   const { problem, effort } = await opened(context);
   return drive(sceneOf(problem, request, effort));

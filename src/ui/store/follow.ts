@@ -1,3 +1,4 @@
+import { planeQueries } from '../plane/queries.ts';
 import { modelQueries } from '../workers/core.ts';
 import { warmPool } from '../workers/pool.ts';
 import { followPoint } from './judging.ts';
@@ -35,6 +36,8 @@ function followFirstWork({ id, document }: Workbench, before: Workbench): void {
   if (before.id !== '' || id === '') return;
   warmPool({ module: 'run', name: 'warmUp', args: [document.method], files: [] });
   loadMethods().catch(alertOf);
+  // A fault here comes again, and is reported, when the plane is drawn.
+  planeQueries.warmUp({ files: document.files }).catch(() => undefined);
 }
 
 export async function loadMethods(): Promise<void> {

@@ -1,3 +1,4 @@
+import { create } from 'zustand';
 import { isSettled } from './follow.ts';
 import { useWorkbench } from './store.ts';
 
@@ -27,3 +28,7 @@ const opening = new Promise<void>((resolve) => {
 
 /** Large code waits for this, so that the first picture and verdict have the network and the processor to themselves. */
 export const afterOpening = (): Promise<void> => opening;
+
+/** The same for a component whose question would stand before the picture in the worker's queue. */
+export const useIsOpened = create(() => false);
+void opening.then(() => useIsOpened.setState(true, true));
