@@ -13,7 +13,7 @@ interface Props {
 /** A slider among a plot's tools, for a weight that ranges over orders of magnitude. */
 export function LogSlider({ symbol, label, powers, value, onValue }: Props) {
   return (
-    <label>
+    <label title={label}>
       {symbol}
       <input
         type="range"
