@@ -33,12 +33,6 @@ export function layoutStyle({ paper, muted, ink, rule, fonts, scale }: Palette):
   };
 }
 
-/** See-through, for a colour written as #rrggbb. */
-export function faded(colour: string, opacity: number): string {
-  const [red, green, blue] = [1, 3, 5].map((k) => parseInt(colour.slice(k, k + 2), 16));
-  return `rgba(${red},${green},${blue},${opacity})`;
-}
-
 /** Several lines as the coordinates of one trace. */
 export function joined(lines: readonly (readonly ArrayLike<number>[])[], coordinate: number): (number | null)[] {
   return lines.flatMap((line) => [...line.map((at) => at[coordinate]), null]);
