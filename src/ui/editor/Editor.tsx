@@ -5,7 +5,7 @@ import { Button } from '../components/Button.tsx';
 import { Tabs } from '../components/Tabs.tsx';
 import { edit, isTyping, undo } from '../store/document.ts';
 import { notify } from '../store/notices.ts';
-import { useIsOpened } from '../store/opening.ts';
+import { askedAfterOpening } from '../store/opening.ts';
 import { useWorkbench } from '../store/store.ts';
 import { useQuery } from '../workers/use-query.ts';
 import { Diagnostics } from './Diagnostics.tsx';
@@ -47,9 +47,7 @@ export function Editor() {
   const files = useWorkbench(({ document }) => asShown(document.files));
   const wanted = useEditorView((view) => view.file);
   const file = files.find(({ name }) => name === wanted) ?? files[0];
-  const rested = useAfterTyping(files);
-  const isFaulty = useWorkbench(({ fault }) => fault !== undefined);
-  const diagnosis = useQuery(language.diagnosis, useIsOpened() || isFaulty ? rested : undefined);
+  const diagnosis = useQuery(askedAfterOpening(language.diagnosis), useAfterTyping(files));
   const tools = (
     <>
       {file !== files[0] && (

@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import type { Axes } from '../../analysis/plane/geometry.ts';
 import type { Census } from '../../analysis/plane/stationary/stationary.ts';
 import { useJob } from '../plot/use-job.ts';
-import { afterOpening } from '../store/opening.ts';
+import { askedAfterOpening } from '../store/opening.ts';
 import { useWorkbench, type Model } from '../store/store.ts';
 import { planeQueries } from './queries.ts';
 
@@ -26,10 +26,10 @@ export function useCensus(model: Model | undefined, axes?: Axes): ShownCensus | 
   const job = useMemo(() => {
     if (!model || !isSmall(model) || hidden) return undefined;
     const view = i === undefined || j === undefined ? undefined : ([i, j] as const);
-    return async (signal: AbortSignal) => {
-      await afterOpening();
-      return { key, census: await planeQueries.census({ files: model.files, signal, pool: true }, view) };
-    };
+    return askedAfterOpening(async (signal: AbortSignal) => ({
+      key,
+      census: await planeQueries.census({ files: model.files, signal, pool: true }, view),
+    }));
   }, [model, hidden, key, i, j]);
   const { value, pending } = useJob(job);
   return useMemo(() => (value?.key === key ? { ...value.census, stale: pending } : undefined), [value, key, pending]);

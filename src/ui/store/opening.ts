@@ -1,4 +1,3 @@
-import { create } from 'zustand';
 import { isSettled } from './follow.ts';
 import { useWorkbench } from './store.ts';
 
@@ -15,6 +14,8 @@ const verdict = new Promise<void>((resolve) => {
   const unsubscribe = useWorkbench.subscribe((state) => {
     if (!isSettled(state)) return;
     unsubscribe();
+    // A model that cannot be read has no picture to wait for.
+    if (state.fault) pictureIsDrawn();
     resolve();
   });
 });
@@ -29,6 +30,8 @@ const opening = new Promise<void>((resolve) => {
 /** Large code waits for this, so that the first picture and verdict have the network and the processor to themselves. */
 export const afterOpening = (): Promise<void> => opening;
 
-/** The same for a component whose question would stand before the picture in the worker's queue. */
-export const useIsOpened = create(() => false);
-void opening.then(() => useIsOpened.setState(true, true));
+/** The same for a query that would otherwise stand before the picture in its worker's queue. */
+export const askedAfterOpening =
+  <Args extends unknown[], Value>(query: (...args: Args) => Promise<Value>) =>
+  (...args: Args): Promise<Value> =>
+    opening.then(() => query(...args));

@@ -6,7 +6,7 @@ import { language } from '../editor/language.ts';
 import { asShown } from '../editor/text.ts';
 import { goTo } from '../editor/view.ts';
 import { hover } from '../store/linking.ts';
-import { useIsOpened } from '../store/opening.ts';
+import { askedAfterOpening } from '../store/opening.ts';
 import { useWorkbench, type Linked } from '../store/store.ts';
 import { useQuery } from '../workers/use-query.ts';
 import './typeset.css';
@@ -77,7 +77,7 @@ function useOneAtATime(all: readonly TypesetLine[] | undefined): readonly Typese
 export function Typeset() {
   const files = useWorkbench(({ model }) => model && asShown(model.files));
   const isBehind = useWorkbench(({ fault }) => fault !== undefined);
-  const { value } = useQuery(language.typeset, useIsOpened() ? files : undefined);
+  const { value } = useQuery(askedAfterOpening(language.typeset), files);
   const lines = useOneAtATime(value?.lines);
   if (!value || !files) return null;
   const { omitted } = value;

@@ -5,7 +5,7 @@ import type { SourceFile } from '../../formats/source.ts';
 import type { Check } from '../../library/check.ts';
 import { Button } from '../components/Button.tsx';
 import { Disclosure } from '../components/Disclosure.tsx';
-import { useIsOpened } from '../store/opening.ts';
+import { askedAfterOpening } from '../store/opening.ts';
 import { isSmall } from '../store/running.ts';
 import { useWorkbench, type Model } from '../store/store.ts';
 import { queriesOf } from '../workers/queries.ts';
@@ -42,15 +42,13 @@ export function Evidence({ check: { x, verdict: plain }, files, model }: Props) 
   const biactive = plain.W ? (plain.sets?.biactive ?? []) : [];
   const drawn = pairsToDraw(biactive, picked);
   const wanted = (small || asked) && plain.sets !== undefined;
-  const isOpened = useIsOpened();
-  const { value, fault, ...query } = useQuery(
-    small ? queries.explain : explainApart,
-    isOpened && wanted ? files : undefined,
+  const { value, pending, fault } = useQuery(
+    askedAfterOpening(small ? queries.explain : explainApart),
+    wanted ? files : undefined,
     x,
     plain,
     drawn,
   );
-  const pending = query.pending || (wanted && !isOpened);
   const explanation = wanted && !fault ? value : undefined;
   const verdict = explanation && !pending ? explanation.verdict : plain;
 
