@@ -67,7 +67,7 @@ subject to
     files: model(`
 # Six drivers, a north and a south
 # route, and a bridge between them.
-# Its time when it is empty:
+# The bridge's time when empty:
 param bridge >= 0, <= 30, := 10;
 
 var north; var south; var across;

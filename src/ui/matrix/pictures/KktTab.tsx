@@ -4,7 +4,8 @@ import { FASTEST } from '../../../methods/matrix/qp/method.ts';
 import { wholeText, type ModelText } from '../../../methods/matrix/qp/models.ts';
 import type { OptionValues } from '../../../methods/options.ts';
 import { Button } from '../../components/Button.tsx';
-import { edit, endGesture, openDocument } from '../../store/document.ts';
+import { LogSlider } from '../../plot/LogSlider.tsx';
+import { edit, openDocument } from '../../store/document.ts';
 import { useWorkbench } from '../../store/store.ts';
 import { useQuery } from '../../workers/use-query.ts';
 import './pictures.css';
@@ -46,29 +47,15 @@ export default function KktTab() {
   return (
     <>
       <div className="plot-tools">
-        <label>
-          V
-          <input
-            type="range"
-            min={-3}
-            max={0}
-            step={0.05}
-            value={Math.log10(shrink)}
-            aria-label="Shrink the bound V"
-            aria-valuetext={numberText(value.V)}
-            onChange={({ target }) =>
-              edit(
-                {
-                  method: 'qp-milp',
-                  options: { ...options, shrink: Number((10 ** Number(target.value)).toPrecision(2)) },
-                },
-                'shrink',
-              )
-            }
-            onBlur={endGesture}
-          />
-          <output className="plot-reading">{numberText(value.V)}</output>
-        </label>
+        <LogSlider
+          symbol="V"
+          label="Shrink the bound V"
+          powers={[-3, 0]}
+          step={0.05}
+          value={shrink}
+          reading={value.V}
+          onValue={(shrink) => edit({ method: 'qp-milp', options: { ...options, shrink } }, 'shrink')}
+        />
         <span role="status">
           {shrink < 1 ? 'A guess, which may cut off the optimum.' : `Proved, by ${value.formula}.`} {result && reached}
         </span>

@@ -16,8 +16,8 @@ export function useTriedPenalty(): number | undefined {
 /** Under a method that penalises the products G H, this shows the contours for any other weight. The run stays. */
 export function PenaltySlider() {
   const own = useWorkbench((state) => {
-    // Its penalty is one stage of many, and the default method's plane should stay plain.
-    if (state.run?.method === 'auto') return undefined;
+    // In an automatic method a penalty is one stage of many.
+    if (state.methods.find(({ id }) => id === state.run?.method)?.family === 'automatic') return undefined;
     const [steps, position] = [stepsOf(state), positionOf(state)];
     const sofar = steps.findLast(({ productPenalty }, k) => k <= position && productPenalty);
     return (sofar ?? steps.find(({ productPenalty }) => productPenalty))?.productPenalty;
