@@ -90,5 +90,9 @@ test.describe(() => {
     expect((await button(page, 'Solve').boundingBox())?.height).toBeGreaterThan(38);
     await button(page, 'First step').tap();
     await expect(page.getByRole('slider', { name: 'Step' })).toHaveValue('0');
+
+    await button(page, 'Examples').tap();
+    await button(page, 'A concave QP as a MILP').tap();
+    await expect(page.getByRole('tab', { name: 'MILP', selected: true })).toBeInViewport({ ratio: 0.9 });
   });
 });

@@ -1,4 +1,4 @@
-import { useId, type ReactNode } from 'react';
+import { useEffect, useId, useRef, type ReactNode } from 'react';
 import { moveFocus } from './arrow-keys.ts';
 
 interface Props<Id extends string> {
@@ -16,10 +16,23 @@ interface Props<Id extends string> {
 export function Tabs<Id extends string>({ label, tabs, selected, tools, children, onSelect }: Props<Id>) {
   const prefix = useId();
   const position = tabs.findIndex(({ id }) => id === selected);
+  const list = useRef<HTMLDivElement>(null);
+  // A link can open on a tab beyond the edge of a narrow strip. scrollIntoView would move the page as well.
+  useEffect(() => {
+    const tab = list.current?.children[position]?.getBoundingClientRect();
+    if (!list.current || !tab) return;
+    const { left, right } = list.current.getBoundingClientRect();
+    list.current.scrollLeft += Math.max(0, tab.right - right) + Math.min(0, tab.left - left);
+  }, [position]);
   return (
     <div className="tabs">
       <div className="strip">
-        <div role="tablist" aria-label={label} onKeyDown={(event) => moveFocus(event, '[role=tab]', 'row')?.click()}>
+        <div
+          ref={list}
+          role="tablist"
+          aria-label={label}
+          onKeyDown={(event) => moveFocus(event, '[role=tab]', 'row')?.click()}
+        >
           {tabs.map(({ id, title }, k) => (
             <button
               key={id}
